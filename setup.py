@@ -1,0 +1,21 @@
+"""Declare the compiled kernel. Everything else is in pyproject.toml."""
+
+from glob import glob
+
+from pybind11.setup_helpers import ParallelCompile, Pybind11Extension
+from setuptools import setup
+
+ParallelCompile().install()
+
+setup(
+    ext_modules=[
+        Pybind11Extension(
+            "skewcodes._kernel",
+            sorted(glob("skewcodes/kernel/*.cpp")),
+            depends=sorted(glob("skewcodes/kernel/*.hpp")),
+            cxx_std=17,
+            extra_compile_args=["-O3", "-pthread"],
+            extra_link_args=["-pthread"],
+        )
+    ]
+)
