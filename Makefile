@@ -1,0 +1,61 @@
+# Every target installs what it needs: passagemath into .venv, and what Debian's Sage lacks into .venv-system.
+
+PYTHON ?= python3
+SYSTEM_PYTHON ?= /usr/bin/python3
+
+BIN := .venv/bin
+SYSTEM_BIN := .venv-system/bin
+INSTALLED := .venv/installed
+SYSTEM_INSTALLED := .venv-system/installed
+BUILD_INPUTS := pyproject.toml setup.py $(wildcard skewcodes/kernel/*pp)
+
+.PHONY: demo test test-system-sage test-install lint doc notebook bench sanitize
+
+# Both environments compile the kernel into the checkout, and benchmarks need the machine to themselves.
+.NOTPARALLEL:
+
+demo: $(INSTALLED)
+	$(BIN)/skewcodes paper
+
+test: $(INSTALLED)
+	$(BIN)/python -m pytest
+	$(BIN)/python tests/run_doctests.py
+
+test-system-sage: $(SYSTEM_INSTALLED)
+	$(SYSTEM_BIN)/python -m pytest
+	$(SYSTEM_BIN)/python tests/run_doctests.py
+
+test-install:
+	PYTHON=$(PYTHON) SYSTEM_PYTHON=$(SYSTEM_PYTHON) bash tests/install.sh
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+doc: $(INSTALLED)
+	$(BIN)/python -m sphinx --fail-on-warning --fresh-env doc doc/_build/html
+
+notebook: $(INSTALLED)
+	PATH="$(CURDIR)/$(BIN):$$PATH" jupyter lab notebooks
+
+bench: $(INSTALLED)
+	$(BIN)/python benchmarks/distance.py
+	$(BIN)/python benchmarks/factors.py
+	$(BIN)/python benchmarks/search.py
+	$(BIN)/python benchmarks/decoding.py
+
+sanitize:
+	bash tests/kernel/sanitize.sh
+
+$(INSTALLED): $(BUILD_INPUTS)
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --editable ".[passagemath,cluster,test,dev]"
+	touch $@
+
+$(SYSTEM_INSTALLED): $(BUILD_INPUTS)
+	@$(SYSTEM_PYTHON) -c "import sage.all" || { \
+	    echo "$(SYSTEM_PYTHON) has no Sage. On Debian 12, as root: bash .ci/install-debian-packages"; exit 1; }
+	test -x $(SYSTEM_BIN)/pip || $(SYSTEM_PYTHON) -m venv --system-site-packages .venv-system
+	$(SYSTEM_BIN)/pip install --editable ".[cluster,test]"
+	touch $@
