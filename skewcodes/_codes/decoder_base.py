@@ -1,0 +1,114 @@
+"""The contract that every decoder of this package keeps."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from typing import Any
+
+from sage.all import ZZ, latex
+from sage.coding.decoder import Decoder, DecodingError
+
+from .._ring import Element, integer_argument
+from .encoders import require_code
+from .theta_cyclic import ThetaCyclicCode
+from .words import Vector, received_word
+
+
+def too_far(distance: int, erasures: int) -> DecodingError:
+    """Return the error for a word that no codeword is close to."""
+    if erasures >= distance:
+        return DecodingError(f"at most {distance - 1} erasures can be filled, got {erasures}")
+    outside = f" outside its {erasures} erased positions" if erasures else ""
+    return DecodingError(f"no codeword is within distance {(distance - 1 - erasures) // 2} of the word{outside}")
+
+
+class BoundedDistanceDecoder(Decoder):
+    """A decoder that corrects `e` errors and `s` erasures when `2e + s < d`, and refuses every other word."""
+
+    _decoder_type = {"hard-decision", "always-succeed", "bounded-distance", "error-erasure"}
+    _title: str
+
+    def __init__(self, code: ThetaCyclicCode) -> None:
+        require_code(code)
+        super().__init__(code, code.ambient_space(), "Vector")
+
+    @abstractmethod
+    def _distance(self) -> int:
+        """Return the `d` of `2e + s < d`."""
+
+    @abstractmethod
+    def _correct(self, entries: list[Element], erasures: list[int]) -> list[Element]:
+        """Return the entries of the codeword, or raise ``DecodingError``."""
+
+    def _arguments(self) -> tuple[Any, ...]:
+        """Return the arguments that rebuild this decoder."""
+        return (self.code(),)
+
+    def __eq__(self, other: Any) -> bool:
+        return type(self) is type(other) and self._arguments() == other._arguments()
+
+    def __hash__(self) -> int:
+        return hash((self._title, self.code()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._arguments()
+
+    def _repr_(self) -> str:
+        return f"{self._title} decoder for {self.code()}"
+
+    def _latex_(self) -> str:
+        return rf"\text{{{self._title} decoder for }}{latex(self.code())}"
+
+    def _read(self, received: Any) -> tuple[list[Element], list[int]]:
+        code = self.code()
+        return received_word(code.base_field(), code.length(), received)
+
+    def decode_to_code(self, r: Any) -> Vector:
+        r"""
+        Return the codeword within the decoding radius of ``r``, or raise ``DecodingError``.
+
+        INPUT:
+
+        - ``r`` -- a word, or a pair of a word and a vector over `GF(2)` that is 1 at the erased positions
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: C.decoder().decode_to_code(vector(F, [1, a, a, 1, 0, 1]))
+            (1, a, a, 1, 0, 0)
+            sage: C.decoder().decode_to_code((vector(F, [0, 0, a, 1, 0, 0]), vector(GF(2), [1, 1, 0, 0, 0, 0])))
+            (1, a, a, 1, 0, 0)
+        """
+        return self.code()._vector(self._correct(*self._read(r)))
+
+    def decode_to_message(self, r: Any) -> Vector:
+        r"""
+        Return the message that the connected encoder maps to :meth:`decode_to_code` of ``r``.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: C.decoder().decode_to_message(vector(F, [1, a, a, 1, 0, 1]))
+            (1, 0, 0)
+        """
+        return self.connected_encoder().unencode_nocheck(self.decode_to_code(r))
+
+    def decoding_radius(self, number_erasures: int = 0) -> Any:
+        r"""
+        Return how many errors are always corrected beside ``number_erasures`` erasures.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: C.decoder().decoding_radius(), C.decoder().decoding_radius(number_erasures=2)
+            (1, 0)
+        """
+        distance = self._distance()
+        erasures = integer_argument("number_erasures", number_erasures, 0, min(distance - 1, self.code().length()))
+        return ZZ(min((distance - 1 - erasures) // 2, self.code().length() - erasures))

@@ -1,0 +1,192 @@
+"""Encoders that multiply a message by the generator polynomial."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.all import latex
+from sage.coding.encoder import Encoder, EncodingError
+
+from .._ring import Polynomial
+from .theta_cyclic import ThetaCyclicCode
+from .words import Matrix, Vector, coefficients_of, entries_of, field_element
+
+
+def require_code(code: Any, family: type = ThetaCyclicCode) -> None:
+    """Refuse a code that an encoder or decoder cannot work with."""
+    if not isinstance(code, family):
+        raise ValueError(f"expected a {family.__name__}, got {code!r}")
+
+
+class _MultiplyingEncoder(Encoder):
+    """What the encoders share: the codeword of `m` is `mg`."""
+
+    _style: str
+
+    def __init__(self, code: ThetaCyclicCode) -> None:
+        require_code(code)
+        super().__init__(code)
+
+    def __eq__(self, other: Any) -> bool:
+        return type(self) is type(other) and self.code() == other.code()
+
+    def __hash__(self) -> int:
+        return hash((self._style, self.code()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.code(),)
+
+    def _repr_(self) -> str:
+        return f"{self._style} encoder for {self.code()}"
+
+    def _latex_(self) -> str:
+        return rf"\text{{{self._style} encoder for }}{latex(self.code())}"
+
+    def _multiply(self, coefficients: list[Any]) -> Vector:
+        code = self.code()
+        return code.word_of_polynomial(code._twist.polynomial(coefficients) * code.generator_polynomial())
+
+    def _divide(self, word: Vector) -> Polynomial:
+        code = self.code()
+        return code._twist.right_quo_rem(code.polynomial_of_word(word), code.generator_polynomial())[0]
+
+    def unencode(self, c: Vector, nocheck: bool = False) -> Any:
+        r"""
+        Return the message of the codeword ``c``; any other word raises ``EncodingError``, unless ``nocheck``.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: C.encoder().unencode([1, a, a, 1, 0, 0])
+            (1, 0, 0)
+        """
+        entries = self.code()._entries(c)
+        if not nocheck and entries not in self.code():
+            raise EncodingError(f"expected a word of the {self.code()}, got {c}")
+        return self.unencode_nocheck(entries)
+
+
+class ThetaCyclicVectorEncoder(_MultiplyingEncoder):
+    r"""
+    The encoder ``"Vector"``: the message `(m_0, \ldots, m_{k-1})` becomes `(\sum m_i X^i) g`.
+
+    EXAMPLES::
+
+        sage: from skewcodes import ThetaCyclicCode
+        sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+        sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+        sage: C.encoder()
+        Vector encoder for [6, 3] theta-cyclic code over GF(4)
+    """
+
+    _style = "Vector"
+
+    def generator_matrix(self) -> Matrix:
+        r"""
+        Return the matrix with the rows `g, Xg, \ldots, X^{k-1} g`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: C.encoder("Vector").generator_matrix()
+            [    1     a     a     1     0     0]
+            [    0     1 a + 1 a + 1     1     0]
+            [    0     0     1     a     a     1]
+        """
+        return self.code()._shifts_of_generator()
+
+    def encode(self, word: Vector) -> Vector:
+        r"""
+        Return the codeword of a message of length `k`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: C.encoder("Vector").encode(vector(F, [0, 1, 0]))
+            (0, 1, a + 1, a + 1, 1, 0)
+        """
+        code = self.code()
+        return self._multiply(entries_of(code.base_field(), code.dimension(), word, "the message"))
+
+    def unencode_nocheck(self, c: Vector) -> Vector:
+        r"""
+        Return the message of ``c``, which is taken to be a codeword.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: C.encoder("Vector").unencode_nocheck(C.encode([a, 1, 0]))
+            (a, 1, 0)
+        """
+        code = self.code()
+        return self.message_space()(coefficients_of(code._twist, code.dimension(), self._divide(c), "the message"))
+
+
+class ThetaCyclicPolynomialEncoder(_MultiplyingEncoder):
+    r"""
+    The encoder ``"Polynomial"``: a polynomial `m` of degree below `k` becomes `mg`.
+
+    EXAMPLES::
+
+        sage: from skewcodes import ThetaCyclicCode
+        sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+        sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+        sage: C.encoder("Polynomial")
+        Polynomial encoder for [6, 3] theta-cyclic code over GF(4)
+    """
+
+    _style = "Polynomial"
+
+    def message_space(self) -> Any:
+        r"""
+        Return the ring of the generator.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: C.encoder("Polynomial").message_space() is R
+            True
+        """
+        return self.code().polynomial_ring()
+
+    def encode(self, word: Polynomial) -> Vector:
+        r"""
+        Return the codeword of a polynomial of degree below `k`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: C.encode(x, "Polynomial")
+            (0, 1, a + 1, a + 1, 1, 0)
+        """
+        code = self.code()
+        if not hasattr(word, "degree"):
+            word = code._twist.polynomial([field_element(code.base_field(), word, "a constant message")])
+        return self._multiply(coefficients_of(code._twist, code.dimension(), word, "the message"))
+
+    def unencode_nocheck(self, c: Vector) -> Polynomial:
+        r"""
+        Return the message of ``c``, which is taken to be a codeword.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: E = C.encoder("Polynomial")
+            sage: E.unencode_nocheck(E.encode(a*x^2 + 1))
+            a*x^2 + 1
+        """
+        return self._divide(c)
