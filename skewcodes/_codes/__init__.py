@@ -1,13 +1,32 @@
 """Codes, with their encoders and decoders."""
 
+from .bch import SkewBCHCode
+from .bch_decoder import SkewBCHDecoder
 from .distance_decoder import MinimumDistanceDecoder
 from .encoders import ThetaCyclicPolynomialEncoder, ThetaCyclicVectorEncoder
+from .reed_solomon import SkewReedSolomonCode, SkewReedSolomonDecoder
 from .theta_cyclic import ThetaCyclicCode
+from .trace import DecodingTrace
 
-FAMILIES = {family.__name__: family for family in (ThetaCyclicCode,)}
+FAMILIES: dict[str, type[ThetaCyclicCode]] = {
+    "ThetaCyclicCode": ThetaCyclicCode,
+    "SkewBCHCode": SkewBCHCode,
+    "SkewReedSolomonCode": SkewReedSolomonCode,
+}
 
 for _family in FAMILIES.values():
     _family._registered_encoders.update(Vector=ThetaCyclicVectorEncoder, Polynomial=ThetaCyclicPolynomialEncoder)
-    _family._registered_decoders.update(MinimumDistance=MinimumDistanceDecoder)
+    _family._registered_decoders.update(MinimumDistance=MinimumDistanceDecoder, SkewBCH=SkewBCHDecoder)
+SkewReedSolomonCode._registered_decoders.update(SkewReedSolomon=SkewReedSolomonDecoder)
 
-__all__ = ["MinimumDistanceDecoder", "ThetaCyclicCode", "ThetaCyclicPolynomialEncoder", "ThetaCyclicVectorEncoder"]
+__all__ = [
+    "DecodingTrace",
+    "MinimumDistanceDecoder",
+    "SkewBCHCode",
+    "SkewBCHDecoder",
+    "SkewReedSolomonCode",
+    "SkewReedSolomonDecoder",
+    "ThetaCyclicCode",
+    "ThetaCyclicPolynomialEncoder",
+    "ThetaCyclicVectorEncoder",
+]

@@ -56,10 +56,12 @@ def remainder_at(theta: Automorphism, coefficients: Sequence[Element], root: Ele
     return dot(coefficients, partial_norms(theta, root, len(coefficients)), root.parent().zero())
 
 
-def with_roots(theta: Automorphism, one: Element, roots: Iterable[Element]) -> list[Element]:
-    """Return the coefficients of the least common left multiple of the ``X - root``."""
+def with_roots(theta: Automorphism, one: Element, roots: Iterable[Element], length: int) -> list[Element]:
+    """Return the coefficients of the least common left multiple of right factors ``X - root`` of ``X^length - 1``."""
     zero, coefficients = one - one, [one]
     for root in roots:
+        if len(coefficients) > length:
+            break
         remainder = remainder_at(theta, coefficients, root)
         if remainder:
             conjugate = theta(remainder) * root / remainder

@@ -73,4 +73,7 @@ def restore_code(record: Record) -> Any:
             f"expected a code stored in format {FORMAT}, got a {record.get('family')} in format "
             f"{record.get('format')}; a later release of skewcodes may open it"
         )
-    return FAMILIES[record["family"]]._from_record(restore_ring(record["ring"]), record)
+    code = FAMILIES[record["family"]]._from_record(restore_ring(record["ring"]), record)
+    if code._record()["generator"] != record["generator"]:
+        raise ValueError(f"the stored generator is not that of the {code}, which the stored parameters give")
+    return code

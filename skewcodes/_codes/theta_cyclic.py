@@ -17,7 +17,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import ZZ, binomial, cached_method, latex, matrix
+from sage.all import ZZ, binomial, cached_method, latex, matrix, parent
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 
 from .._ring import (
@@ -30,11 +30,17 @@ from .._ring import (
     twist_of,
     twist_of_polynomial,
 )
+from .._ring.fields import KERNEL_MAX_ORDER
 from .generators import dual_generator, shifted_rows
+from .run_search import longest_run
+from .runs import Run
 from .storage import FORMAT, Record, restore_code, ring_record
 from .words import Matrix, Vector, coefficients_of, entries_of, field_element, immutable
 
 MAX_LENGTH = 2**16
+
+# Over fields beyond the kernel, exact distances and decoding visit up to binomial(n, k) sets of positions.
+_MAX_POSITION_SETS = 10**4
 
 
 class ThetaCyclicCode(AbstractLinearCode):
@@ -105,6 +111,7 @@ class ThetaCyclicCode(AbstractLinearCode):
         self._is_proved_mds = False
         self._lightest_word: Vector | None = None
         self._weights: list[Any] | None = None
+        self._decoders: dict[Any, Any] = {}
         super().__init__(twist.field, ZZ(length), "Vector", "MinimumDistance")
 
     @staticmethod
@@ -167,16 +174,21 @@ class ThetaCyclicCode(AbstractLinearCode):
     def _kind(self, theta: str) -> str:
         return f"{theta}-cyclic code" if self._constant == 1 else f"{theta}-constacyclic code"
 
+    def _qualifier(self) -> tuple[str, Any] | None:
+        return None if self._constant == 1 else ("constant", self._constant)
+
     def _repr_(self) -> str:
         field = self.base_field()
         size = field.order() if field.order() < 1000 or field.degree() == 1 else field.order().factor()
         text = f"[{self.length()}, {self.dimension()}] {self._kind('theta')} over GF({size})"
-        return text if self._constant == 1 else f"{text} with constant {self._constant}"
+        qualifier = self._qualifier()
+        return f"{text} with {qualifier[0]} {qualifier[1]}" if qualifier else text
 
     def _latex_(self) -> str:
         kind = self._kind(r"}\theta\text{")
         text = rf"[{self.length()}, {self.dimension()}]\text{{ {kind} over }}{latex(self.base_field())}"
-        return text if self._constant == 1 else rf"{text}\text{{ with constant }}{latex(self._constant)}"
+        qualifier = self._qualifier()
+        return rf"{text}\text{{ with {qualifier[0]} }}{latex(qualifier[1])}" if qualifier else text
 
     def __reduce__(self) -> tuple[Any, ...]:
         return restore_code, ({"format": FORMAT, "ring": ring_record(self._twist), **self._record()},)
@@ -593,6 +605,8 @@ class ThetaCyclicCode(AbstractLinearCode):
         """Return the minimum distance if it is proved already, else ``None``."""
         if not self.dimension():
             return ZZ(0)
+        if not self._is_proved_mds and self._is_beyond_enumeration():
+            self._run_size_in_base_field()
         if self._is_proved_mds or self.dimension() == self.length():
             return self.length() - self.dimension() + 1
         if self._lightest_word is not None:
@@ -671,7 +685,7 @@ class ThetaCyclicCode(AbstractLinearCode):
         if algorithm is not None and self.dimension():
             return [ZZ(count) for count in LinearCode(self).weight_distribution(algorithm)]
         if self._weights is None:
-            if self._is_proved_mds:
+            if self._known_distance() == self.length() - self.dimension() + 1:
                 self._weights = _mds_weights(self.base_field().order(), self.length(), self.dimension())
             else:
                 self._weights = weight_distribution(self, threads=threads)
@@ -680,6 +694,55 @@ class ThetaCyclicCode(AbstractLinearCode):
     spectrum = weight_distribution
 
     # Decoding
+
+    def _designed_run(self) -> Run | None:
+        """Return the run of roots that the code was built from, if any."""
+        return None
+
+    def _is_beyond_enumeration(self) -> bool:
+        is_large = self.base_field().order() > KERNEL_MAX_ORDER
+        return bool(is_large and binomial(self.length(), self.dimension()) > _MAX_POSITION_SETS)
+
+    @cached_method
+    def _run_size_in_base_field(self) -> int:
+        """Return the length of a run of roots, and note it if that proves the code MDS."""
+        run = longest_run(self, with_extensions=False) if 0 < self.dimension() < self.length() else None
+        if run and run.size == self.length() - self.dimension():
+            self._is_proved_mds = True
+        return run.size if run else 0
+
+    def _default_decoder(self) -> str:
+        size = self._run_size_in_base_field()
+        is_run_enough = 0 < size == self.length() - self.dimension() or (size > 1 and self._is_beyond_enumeration())
+        return "SkewBCH" if is_run_enough else "MinimumDistance"
+
+    def decoder(self, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
+        r"""
+        Return the decoder of this name, or else one that suits the code.
+
+        Skew BCH and Reed-Solomon codes have their own. Any other code gets
+        ``"SkewBCH"`` if a run of roots in its field shows it to be MDS, or if it is
+        a long code over more than 256 elements and has a run at all; otherwise
+        ``"MinimumDistance"``. None of these builds a table of syndromes.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: C.decoder()
+            Minimum distance decoder for [6, 3] theta-cyclic code over GF(4)
+            sage: C.decoders_available()
+            ['InformationSet', 'MinimumDistance', 'NearestNeighbor', 'SkewBCH', 'Syndrome']
+        """
+        name = self._default_decoder() if decoder_name is None else decoder_name
+        # Sage's cached method would store itself on the instance and hide this one.
+        key = (name, tuple(map(_with_parent, args)), frozenset((k, _with_parent(v)) for k, v in kwargs.items()))
+        if key not in self._decoders:
+            if name not in self._registered_decoders:
+                raise ValueError(f"expected one of the decoders {self.decoders_available()}, got {name!r}")
+            self._decoders[key] = self._registered_decoders[name](self, *args, **kwargs)
+        return self._decoders[key]
 
     def decode_to_message(self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
         r"""
@@ -694,6 +757,11 @@ class ThetaCyclicCode(AbstractLinearCode):
             (1, a, 0)
         """
         return self.decoder(decoder_name, *args, **kwargs).decode_to_message(word)
+
+
+def _with_parent(value: Any) -> tuple[Any, Any]:
+    """Return a cache key that tells apart equal elements of different fields."""
+    return parent(value), value
 
 
 def _check_threads(threads: int | None) -> None:
