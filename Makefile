@@ -21,6 +21,8 @@ test: $(INSTALLED)
 	$(BIN)/python -m pytest
 	$(BIN)/python tests/run_doctests.py
 
+# Without this, Sage 9.5 looks for GAP's library inside the virtual environment, and crashes.
+test-system-sage: export SAGE_LOCAL = /usr
 test-system-sage: $(SYSTEM_INSTALLED)
 	$(SYSTEM_BIN)/python -m pytest
 	$(SYSTEM_BIN)/python tests/run_doctests.py

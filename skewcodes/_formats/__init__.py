@@ -1,0 +1,1 @@
+"""Codes and results into and out of text and files."""

@@ -1,0 +1,146 @@
+"""The one place where users' files are decoded, cut into cells and written."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import os
+import re
+import secrets
+import shutil
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Union
+
+FilePath = Union[str, "os.PathLike[str]"]
+
+_BYTE_ORDER_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_DELIMITERS = ",;\t|"
+# A spreadsheet may keep a number as text ('12 or ="12") or give it decimals (12.0 or 12,00).
+# Three zeros are left out, since 1.000 may be a thousand.
+_WHOLE_NUMBER = re.compile(r"""(?:'|=")?\+?([0-9]{1,1000})(?:[.,]00?)?"?""")
+
+
+def as_path(path: FilePath) -> Path:
+    """Return ``path`` with ``~`` expanded."""
+    if not isinstance(path, (str, os.PathLike)):
+        raise TypeError(f"expected the path of a file, got {path!r}")
+    return Path(path).expanduser()
+
+
+@contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put ``place`` in front of the message of a ``ValueError``."""
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{place}: {error}") from None
+
+
+def decode(data: bytes) -> str:
+    """
+    Return the text of a file, with plain line ends.
+
+    A code page is not guessed: its characters outside ASCII become U+FFFD, which does no harm in a title or
+    a note and is refused in any value that is read.
+    """
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b")):
+        raise ValueError("expected a text file, got a workbook, a document or an archive; save it as text or CSV")
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    text = data.decode(encoding or "utf-8", errors="replace").rstrip("\x1a")
+    if "\0" in text:
+        raise ValueError("expected a text file, got binary data")
+    return re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", ""))
+
+
+def read_text(path: FilePath) -> str:
+    """Return the text of the file at ``path``."""
+    return decode(as_path(path).read_bytes())
+
+
+def write_text(path: FilePath, text: str) -> None:
+    """Write a file in one step, so that a failure leaves the old one as it was."""
+    target = as_path(path).resolve()
+    draft = target.with_name(f".{target.name}.{secrets.token_hex(4)}")
+    try:
+        draft.write_bytes(text.encode())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def whole_number(name: str, cell: str) -> int:
+    """Return the non-negative integer in a cell."""
+    match = _WHOLE_NUMBER.fullmatch(cell)
+    if match is None:
+        raise ValueError(f"{name} must be a whole number, got {cell!r}")
+    return int(match[1])
+
+
+def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    # The csv module's limit on a cell is global, and a cell may hold thousands of generators.
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    for row in reader:
+        yield line, [cell.replace("\u200b", "").strip() for cell in row]
+        line = reader.line_num + 1
+
+
+def _column_name(cell: str, aliases: Mapping[str, str]) -> str:
+    name = re.sub(r"[\s_-]+", "_", cell.lstrip("#").strip().lower())
+    return aliases.get(name, name)
+
+
+def read_table(
+    text: str, required: Sequence[str], optional: Sequence[str] = (), aliases: Mapping[str, str] | None = None
+) -> Iterator[tuple[int, dict[str, str]]]:
+    """
+    Yield the line number and the cells, by column name, of each row of a table that a spreadsheet saved.
+
+    The header is the first row that names every required column. Rows above it, empty rows, comments that
+    start with ``#``, repeats of the header and unknown columns are passed over.
+    """
+    aliases = aliases or {}
+    if text.count('"') % 2:
+        line = next(number for number, row in enumerate(text.split("\n"), 1) if row.count('"') % 2)
+        raise ValueError(f"line {line}: a quotation mark is never closed")
+    for delimiter in _DELIMITERS:
+        rows = _rows(text, delimiter)
+        for line, cells in rows:
+            header = [_column_name(cell, aliases) for cell in cells]
+            if set(required) <= set(header):
+                wanted = [name for name in (*required, *optional) if name in header]
+                if repeated := [name for name in wanted if header.count(name) > 1]:
+                    raise ValueError(f"line {line}: two columns stand for {repeated[0]}")
+                return _records(rows, header, wanted, aliases)
+    first_line = text.strip().partition("\n")[0][:80]
+    raise ValueError(
+        f"expected a header with the columns {', '.join(required)}, separated by commas, semicolons or tabs; "
+        + (f"the file starts with {first_line!r}" if first_line else "the file is empty")
+    )
+
+
+def _records(
+    rows: Iterator[tuple[int, list[str]]], header: list[str], wanted: list[str], aliases: Mapping[str, str]
+) -> Iterator[tuple[int, dict[str, str]]]:
+    for line, cells in rows:
+        if not any(cells) or cells[0].startswith("#") or [_column_name(cell, aliases) for cell in cells] == header:
+            continue
+        if any(cells[len(header) :]):
+            raise ValueError(f"line {line}: expected at most {len(header)} cells, as in the header, got {len(cells)}")
+        cells += [""] * (len(header) - len(cells))
+        yield line, {name: cells[header.index(name)] for name in wanted}
