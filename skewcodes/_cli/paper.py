@@ -12,6 +12,8 @@ from .. import paper
 from .._codes import SkewBCHCode, ThetaCyclicCode
 from .._ring import Polynomial
 from .._ring.notation import format_element, format_polynomial
+from .options import positive_integer
+from .status import DONE, MISMATCH
 
 _SAMPLES = 5000
 
@@ -110,7 +112,7 @@ def _check_example(report: _Report) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Recompute everything, and return 1 if anything differs from the paper."""
+    """Recompute everything, and say by the exit code whether anything differs from the paper."""
     report = _Report()
     print("Boucher, Geiselmann and Ulmer, Skew-cyclic codes (2006), recomputed\n")
     _check_tables(report, arguments.threads)
@@ -118,15 +120,9 @@ def run(arguments: argparse.Namespace) -> int:
     _check_example(report)
     if report.mismatches:
         print(f"\n{report.mismatches} of {report.checks} checks DISAGREE with the paper.")
-        return 1
+        return MISMATCH
     print(f"\nAll {report.checks} checks agree with the paper.")
-    return 0
-
-
-def _positive_integer(text: str) -> int:
-    if not text.isdecimal() or int(text) < 1:
-        raise argparse.ArgumentTypeError(f"expected a positive integer, got {text!r}")
-    return int(text)
+    return DONE
 
 
 def add_parser(subparsers: Any) -> None:
@@ -137,6 +133,6 @@ def add_parser(subparsers: Any) -> None:
         description="Prove the distances of the nine published codes, repeat a search, and decode the worked example. "
         "The exit status is 1 if anything differs from the paper.",
     )
-    parser.add_argument("--seed", type=_positive_integer, default=1, help="seed of the sampled search (default: 1)")
-    parser.add_argument("--threads", type=_positive_integer, help="number of threads (default: every core)")
+    parser.add_argument("--seed", type=positive_integer, default=1, help="seed of the sampled search (default: 1)")
+    parser.add_argument("--threads", type=positive_integer, help="number of threads (default: every core)")
     parser.set_defaults(run=run)

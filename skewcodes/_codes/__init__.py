@@ -14,10 +14,12 @@ FAMILIES: dict[str, type[ThetaCyclicCode]] = {
     "SkewReedSolomonCode": SkewReedSolomonCode,
 }
 
+# A punctured code decodes with the first decoder that takes erasures, so each family's own comes first.
+SkewBCHCode._registered_decoders.update(SkewBCH=SkewBCHDecoder)
+SkewReedSolomonCode._registered_decoders.update(SkewReedSolomon=SkewReedSolomonDecoder)
 for _family in FAMILIES.values():
     _family._registered_encoders.update(Vector=ThetaCyclicVectorEncoder, Polynomial=ThetaCyclicPolynomialEncoder)
     _family._registered_decoders.update(MinimumDistance=MinimumDistanceDecoder, SkewBCH=SkewBCHDecoder)
-SkewReedSolomonCode._registered_decoders.update(SkewReedSolomon=SkewReedSolomonDecoder)
 
 __all__ = [
     "DecodingTrace",

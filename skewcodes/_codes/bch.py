@@ -59,8 +59,8 @@ class SkewBCHCode(ThetaCyclicCode):
     A code over `GF(4)` with its roots in `GF(2^{12})`::
 
         sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
-        sage: C = SkewBCHCode(R, 12, 3); C
-        [12, 2] skew BCH code over GF(4) with designed distance 3
+        sage: C = SkewBCHCode(R, 12, 3, offset=0); C
+        [12, 6] skew BCH code over GF(4) with designed distance 3
         sage: C.primitive_root().parent().order()
         4096
 

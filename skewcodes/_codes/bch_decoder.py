@@ -89,7 +89,7 @@ class SkewBCHDecoder(BoundedDistanceDecoder):
     def _distance(self) -> int:
         return self._run.size + 1
 
-    def _solve(
+    def _correct(
         self, entries: list[Element], erasures: list[int]
     ) -> tuple[Coefficients, Coefficients, Coefficients, dict[int, Element]]:
         """Correct ``entries`` in place, and return syndrome, locator, evaluator and errors."""
@@ -127,10 +127,6 @@ class SkewBCHDecoder(BoundedDistanceDecoder):
             raise too_far(size + 1, len(erasures))
         return syndromes, locator, evaluator, errors
 
-    def _correct(self, entries: list[Element], erasures: list[int]) -> list[Element]:
-        self._solve(entries, erasures)
-        return entries
-
     def trace(self, r: Any) -> DecodingTrace:
         r"""
         Decode ``r`` as ``decode_to_code`` does, and return the steps as a :class:`DecodingTrace`.
@@ -145,7 +141,7 @@ class SkewBCHDecoder(BoundedDistanceDecoder):
             (a*z + 1, [1], [a])
         """
         entries, erasures = self._read(r)
-        *coefficients, errors = self._solve(entries, erasures)
+        *coefficients, errors = self._correct(entries, erasures)
         syndrome, locator, evaluator = map(PolynomialRing(self._run.field.large, "z"), coefficients)
         codeword = self.code()._vector(entries)
         return DecodingTrace(syndrome, locator, evaluator, list(errors), list(errors.values()), erasures, codeword)

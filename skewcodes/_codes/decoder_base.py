@@ -37,8 +37,8 @@ class BoundedDistanceDecoder(Decoder):
         """Return the `d` of `2e + s < d`."""
 
     @abstractmethod
-    def _correct(self, entries: list[Element], erasures: list[int]) -> list[Element]:
-        """Return the entries of the codeword, or raise ``DecodingError``."""
+    def _correct(self, entries: list[Element], erasures: list[int]) -> Any:
+        """Turn ``entries`` into the codeword, or raise ``DecodingError``. What is returned serves a trace."""
 
     def _arguments(self) -> tuple[Any, ...]:
         """Return the arguments that rebuild this decoder."""
@@ -81,7 +81,9 @@ class BoundedDistanceDecoder(Decoder):
             sage: C.decoder().decode_to_code((vector(F, [0, 0, a, 1, 0, 0]), vector(GF(2), [1, 1, 0, 0, 0, 0])))
             (1, a, a, 1, 0, 0)
         """
-        return self.code()._vector(self._correct(*self._read(r)))
+        entries, erasures = self._read(r)
+        self._correct(entries, erasures)
+        return self.code()._vector(entries)
 
     def decode_to_message(self, r: Any) -> Vector:
         r"""

@@ -64,7 +64,10 @@ class MinimumDistanceDecoder(BoundedDistanceDecoder):
             seconds *= 4
         return weight < self._lower_bound
 
-    def _correct(self, entries: list[Element], erasures: list[int]) -> list[Element]:
+    def _correct(self, entries: list[Element], erasures: list[int]) -> None:
+        entries[:] = self._nearest(entries, erasures)
+
+    def _nearest(self, entries: list[Element], erasures: list[int]) -> list[Element]:
         from .._distance import minimum_weight_codeword
 
         code = self.code()
@@ -72,7 +75,6 @@ class MinimumDistanceDecoder(BoundedDistanceDecoder):
             return list(code.zero())
         if not erasures and entries in code:
             return entries
-        refusal = DecodingError("no codeword is within half the minimum distance of the word")
         if not self._distance_exceeds(len(erasures)):
             raise DecodingError(f"expected fewer erasures than the minimum distance, got {len(erasures)}")
         kept = sorted(set(range(code.length())) - set(erasures))
@@ -84,5 +86,5 @@ class MinimumDistanceDecoder(BoundedDistanceDecoder):
         lightest = minimum_weight_codeword(LinearCode(spanning))
         *message, scale = spanning.solve_left(lightest)
         if not scale or not self._distance_exceeds(2 * lightest.hamming_weight() + len(erasures)):
-            raise refusal
+            raise DecodingError("no codeword is within half the minimum distance of the word")
         return list(vector(message) * code.generator_matrix() / -scale)

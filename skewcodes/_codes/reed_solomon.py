@@ -185,7 +185,7 @@ class SkewReedSolomonDecoder(BoundedDistanceDecoder):
             locator = subtract_shifted(advanced, scale, 1, locator)
         return locator
 
-    def _solve(
+    def _correct(
         self, entries: list[Element], erasures: list[int]
     ) -> tuple[list[Element], list[Element], dict[int, Element]]:
         """Correct ``entries`` in place, and return syndromes, recurrence and errors."""
@@ -211,10 +211,6 @@ class SkewReedSolomonDecoder(BoundedDistanceDecoder):
             entries[position] -= value
         return syndromes, recurrence, errors
 
-    def _correct(self, entries: list[Element], erasures: list[int]) -> list[Element]:
-        self._solve(entries, erasures)
-        return entries
-
     def trace(self, r: Any) -> DecodingTrace:
         r"""
         Decode ``r`` as ``decode_to_code`` does, and return the steps as a :class:`DecodingTrace`.
@@ -235,7 +231,7 @@ class SkewReedSolomonDecoder(BoundedDistanceDecoder):
         """
         code = self.code()
         entries, erasures = self._read(r)
-        syndromes, recurrence, errors = self._solve(entries, erasures)
+        syndromes, recurrence, errors = self._correct(entries, erasures)
         twist, steps_back = code._twist, len(recurrence) - len(syndromes)
         locator = twist.polynomial([twist.theta(c, steps_back) for c in reversed(recurrence)])
         syndrome = PolynomialRing(twist.field, "z")(syndromes)

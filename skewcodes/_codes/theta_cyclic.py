@@ -67,10 +67,10 @@ class ThetaCyclicCode(AbstractLinearCode):
         True
         sage: ThetaCyclicCode(3, x + a, constant=a)
         [3, 2] theta-constacyclic code over GF(4) with constant a
-        sage: ThetaCyclicCode(6, x^2 + a)
+        sage: ThetaCyclicCode(6, x^4 + 1)
         Traceback (most recent call last):
         ...
-        ValueError: the generator x^2 + a does not right-divide x^6 + 1...
+        ValueError: the generator x^4 + 1 does not right-divide x^6 + 1: the remainder is x^2 + 1
 
     Two of these codes are equal when field, twist, length, constant and
     generator agree. A ``LinearCode`` equals one when it has the same words::
@@ -692,6 +692,38 @@ class ThetaCyclicCode(AbstractLinearCode):
         return list(self._weights)
 
     spectrum = weight_distribution
+
+    def support(self) -> list[int]:
+        r"""
+        Return the weights that occur.
+
+        Sage's generic method drops those whose count the characteristic divides.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: ThetaCyclicCode(4, x^2 + 1).support()
+            [0, 2, 4]
+        """
+        return [weight for weight, count in enumerate(self.weight_distribution()) if count]
+
+    def zeta_function(self, name: str = "T") -> Any:
+        r"""
+        Return Duursma's zeta function `P(T)/((1 - T)(1 - qT))`.
+
+        Sage's generic method puts the characteristic in place of `q`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: ThetaCyclicCode(2, x + a).zeta_function().denominator().roots(multiplicities=False)
+            [1, 1/4]
+        """
+        numerator = self.zeta_polynomial(name)
+        variable = numerator.parent().gen()
+        return numerator / ((1 - variable) * (1 - self.base_field().order() * variable))
 
     # Decoding
 

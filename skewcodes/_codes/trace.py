@@ -10,8 +10,12 @@ from .._ring.notation import element_text, generator_symbol, sum_of_terms
 from .words import Vector
 
 
-def _elements(elements: Any, style: str) -> list[str]:
-    return [element_text(e, generator_symbol(e.parent(), style), style) for e in elements]
+def _elements(elements: Any, symbol: str, style: str) -> list[str]:
+    return [element_text(element, symbol, style) for element in elements]
+
+
+def _unused(symbols: list[str], *taken: str) -> str:
+    return next(symbol for symbol in symbols if symbol not in taken)
 
 
 @dataclass(frozen=True, repr=False)
@@ -57,16 +61,21 @@ class DecodingTrace:
     def _rows(self, style: str) -> list[tuple[str, str]]:
         comma, none = (", ", "none") if style == "text" else (r",\ ", r"\text{none}")
         polynomials = {"syndrome": self.syndrome, "pseudo-locator": self.pseudo_locator, "evaluator": self.evaluator}
+        # The polynomials may lie over an extension, whose generator must not look like that of the code's field.
+        field, root_field = self.codeword.base_ring(), self.syndrome.base_ring()
+        symbol = root_symbol = generator_symbol(field, style)
+        if root_field is not field:
+            spare = ["b", "c"] if style == "text" else [r"\beta", r"\gamma"]
+            root_symbol = _unused([generator_symbol(root_field, style), *spare], symbol)
         rows = [("erasures", comma.join(map(str, self.erasures)))] if self.erasures else []
-        rows += [
-            (name, sum_of_terms(_elements(f.list(), style), f.parent().variable_name(), style))
-            for name, f in polynomials.items()
-            if f is not None
-        ]
+        for name, polynomial in polynomials.items():
+            if polynomial is not None:
+                variable = _unused([polynomial.parent().variable_name(), "t"], root_symbol)
+                rows.append((name, sum_of_terms(_elements(polynomial.list(), root_symbol, style), variable, style)))
         return rows + [
             ("error positions", comma.join(map(str, self.positions)) or none),
-            ("error values", comma.join(_elements(self.values, style)) or none),
-            ("codeword", f"({comma.join(_elements(self.codeword, style))})"),
+            ("error values", comma.join(_elements(self.values, symbol, style)) or none),
+            ("codeword", f"({comma.join(_elements(self.codeword, symbol, style))})"),
         ]
 
     def __repr__(self) -> str:
