@@ -6,6 +6,7 @@ from sage.all import vector
 from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import LinearCode
 
+from .._distance import distance_bounds, minimum_weight_codeword
 from .._ring import Element
 from .decoder_base import BoundedDistanceDecoder
 from .theta_cyclic import ThetaCyclicCode
@@ -50,8 +51,6 @@ class MinimumDistanceDecoder(BoundedDistanceDecoder):
 
     def _distance_exceeds(self, weight: int) -> bool:
         """Decide whether ``d > weight``, with no more of the proof of ``d`` than that takes."""
-        from .._distance import distance_bounds
-
         code, seconds = self.code(), _FIRST_PROOF_SECONDS
         if code._known_distance() is not None:
             return bool(code._known_distance() > weight)
@@ -68,8 +67,6 @@ class MinimumDistanceDecoder(BoundedDistanceDecoder):
         entries[:] = self._nearest(entries, erasures)
 
     def _nearest(self, entries: list[Element], erasures: list[int]) -> list[Element]:
-        from .._distance import minimum_weight_codeword
-
         code = self.code()
         if not code.dimension():
             return list(code.zero())

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from sage.all import prime_divisors
 
+from .._distance.progress import Progress
 from .._ring import Element, Field, integer_argument
 from .._ring.extensions import spread_elements
 from .generators import dot
@@ -104,13 +105,15 @@ def _searched_run(code: ThetaCyclicCode, field: RootField, ratio: Element | None
     )
     shorter_periods = [norm_exponents[length // prime] for prime in prime_divisors(length)]
     best = Run(field, large.one(), large.one(), 0)
-    for step in steps:
-        if best.size == limit:
-            break
-        if all(step * e % modulus for e in shorter_periods):
-            found = _longest_progression(roots, modulus, step, best.size, limit)
-            if found:
-                best = Run(field, powers[found[0]], powers[step], found[1])
+    with Progress(f"Roots in GF({large.order()})") as progress:
+        for done, step in enumerate(steps):
+            progress.update(done / len(steps), f"longest run so far {best.size}")
+            if best.size == limit:
+                break
+            if all(step * e % modulus for e in shorter_periods):
+                found = _longest_progression(roots, modulus, step, best.size, limit)
+                if found:
+                    best = Run(field, powers[found[0]], powers[step], found[1])
     return best if best.size else None
 
 

@@ -20,6 +20,7 @@ from typing import Any
 from sage.all import ZZ, binomial, cached_method, latex, matrix, parent
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 
+from .._distance import minimum_weight_codeword, weight_distribution
 from .._ring import (
     Element,
     Polynomial,
@@ -654,8 +655,6 @@ class ThetaCyclicCode(AbstractLinearCode):
             sage: word in C, word.hamming_weight()
             (True, 3)
         """
-        from .._distance import minimum_weight_codeword
-
         _check_threads(threads)
         if self._lightest_word is None:
             if self.dimension() and self._known_distance() == sum(map(bool, self._generator.list())):
@@ -679,8 +678,6 @@ class ThetaCyclicCode(AbstractLinearCode):
             sage: C.weight_distribution(), C.spectrum()
             ([1, 0, 6, 0, 9], [1, 0, 6, 0, 9])
         """
-        from .._distance import weight_distribution
-
         _check_threads(threads)
         if algorithm is not None and self.dimension():
             return [ZZ(count) for count in LinearCode(self).weight_distribution(algorithm)]
