@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from typing import Any
 
@@ -21,3 +22,18 @@ def integer_argument(name: str, value: Any, least: int | None = None, most: int 
     if most is not None and number > most:
         raise ValueError(f"{name} must be at most {most}, got {number}")
     return number
+
+
+def seconds_argument(name: str, value: Any) -> float:
+    """Return a time limit as a ``float``, infinite for ``None``."""
+    if value is None:
+        return math.inf
+    try:
+        if isinstance(value, (bool, str, bytes)):
+            raise TypeError
+        seconds = float(value)
+    except TypeError:
+        raise TypeError(f"{name} must be a number of seconds or None, got {value!r}") from None
+    if not seconds >= 0:
+        raise ValueError(f"{name} must be at least 0 seconds, got {value}")
+    return seconds

@@ -1,0 +1,132 @@
+"""Weight distributions: by listing words, or for short codes by the ranks of sets of columns."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from sage.all import Integer
+
+from .._ring import kernel_field, labels_of
+from .._ring.fields import KERNEL_MAX_ORDER
+from .._ring.native import kernel, native_field, run_watched, settings, thread_count
+from .large_fields import WORK_LIMIT, Rows, vanishing_at
+from .matrices import generator_matrix_of
+from .progress import Progress
+
+# Words that the kernel lists in the time that Python takes for one operation in the field.
+_WORDS_PER_OPERATION = 10**3
+_WORD_LIMIT = 10**15
+
+
+def weight_distribution(code: Any, threads: Any = None) -> list[Any]:
+    """
+    Return the list whose entry ``w`` is the number of codewords of weight ``w``.
+
+    The work is done on the code or on its dual, whichever is smaller.
+
+    INPUT:
+
+    - ``code`` -- any Sage linear code of length at most 4096
+    - ``threads`` -- how many to use; by default, every core
+
+    EXAMPLES::
+
+        sage: from skewcodes import weight_distribution
+        sage: weight_distribution(codes.HammingCode(GF(2), 3))
+        [1, 0, 0, 7, 7, 0, 0, 1]
+        sage: weight_distribution(codes.GeneralizedReedSolomonCode(GF(1009).list()[:4], 2))
+        [1, 0, 0, 4032, 1014048]
+    """
+    threads = thread_count(threads)
+    matrix = generator_matrix_of(code)
+    n, q, dimension = int(matrix.ncols()), int(matrix.base_ring().order()), int(code.dimension())
+    k = min(dimension, n - dimension)
+    words = q**k // (q - 1)
+    operations = n * sum(math.comb(n, size) for size in range(k))
+    can_list = q <= KERNEL_MAX_ORDER and words <= _WORD_LIMIT
+    if not can_list and operations > WORK_LIMIT:
+        raise ValueError(
+            f"the weight distribution of a [{n}, {dimension}] code over GF({q}) is past the limits: expected at most "
+            f"{_WORD_LIMIT:.0e} words in the code or its dual with q <= 256, or a much shorter code"
+        )
+
+    # The generator matrices of some of Sage's codes have dependent rows.
+    reduced = matrix.echelon_form() if k == dimension else _dual_basis(matrix)
+    basis = reduced.matrix_from_rows(range(k))
+    with Progress("Weight distribution") as progress:
+        if k and can_list and words <= _WORDS_PER_OPERATION * operations:
+            counts = _by_listing(basis, threads, progress)
+        else:
+            counts = _by_ranks(basis, progress)
+    if k != dimension:
+        counts = _macwilliams(counts, q)
+    if sum(counts) != q**dimension or counts[0] != 1 or min(counts) < 0:
+        raise RuntimeError(f"internal error: {counts} cannot be the weights of {q}^{dimension} words")
+    return [Integer(count) for count in counts]
+
+
+def _dual_basis(matrix: Any) -> Any:
+    reduced = matrix.echelon_form()
+    pivots = reduced.pivots()
+    free = reduced.nonpivots()
+    dual = matrix.new_matrix(len(free), matrix.ncols())
+    for i, column in enumerate(free):
+        dual[i, column] = -1
+        for row, pivot in enumerate(pivots):
+            dual[i, pivot] = reduced[row, column]
+    return dual
+
+
+def _by_listing(basis: Any, threads: int, progress: Progress) -> list[int]:
+    field = basis.base_ring()
+    control = kernel.Control()
+    arguments = (native_field(kernel_field(field)), labels_of(field, basis.list()), basis.ncols(), settings(threads))
+    lines = run_watched(
+        lambda: kernel.count_lines_by_weight(*arguments, control),
+        control,
+        lambda: progress.update(control.done / max(control.total, 1)),
+    )
+    return [1] + [count * (int(field.order()) - 1) for count in lines[1:]]
+
+
+def _by_ranks(basis: Any, progress: Progress) -> list[int]:
+    """Count the words that vanish on each set of columns, and then use inclusion and exclusion."""
+    n, k, q = int(basis.ncols()), int(basis.nrows()), int(basis.base_ring().order())
+    # Entry (size, free): nonzero words, summed over sets of `size` columns to which any of `free` more may be added.
+    found: dict[tuple[int, int], int] = {}
+    expected, seen = sum(math.comb(n, size) for size in range(k)), 0
+    pending: list[tuple[Rows, int, int, int]] = [([list(row) for row in basis.rows()], 0, 0, 0)] if k else []
+    while pending:
+        rows, position, size, free = pending.pop()
+        if position == n or len(rows) == 1:
+            free += sum(1 for symbol in rows[0][position:] if not symbol)
+            found[size, free] = found.get((size, free), 0) + q ** len(rows) - 1
+            seen += 1
+            progress.update(seen / expected)
+            continue
+        smaller = vanishing_at(rows, position)
+        pending.append((rows, position + 1, size, free + (smaller is None)))
+        if smaller is not None:
+            pending.append((smaller, position + 1, size + 1, free))
+
+    # A word with z zeros adds (1 + t)^z to the sum of t^|set|; put t = u - 1 to read off z.
+    counts = [1] + [0] * n
+    for (size, free), words in found.items():
+        for power in range(size + 1):
+            counts[n - free - power] += words * math.comb(size, power) * (-1) ** (size - power)
+    return counts
+
+
+def _macwilliams(dual_counts: list[int], q: int) -> list[int]:
+    """Return the weights of a code from those of its dual, by the recurrence of the Krawtchouk polynomials."""
+    n = len(dual_counts) - 1
+    totals = [0] * (n + 1)
+    for weight, count in enumerate(dual_counts):
+        before, value = 0, count
+        for j in range(n + 1 if count else 0):
+            totals[j] += value
+            following = ((n - j) * (q - 1) + j - q * weight) * value - (q - 1) * (n - j + 1) * before
+            before, value = value, following // (j + 1)
+    size = sum(dual_counts)
+    return [total // size for total in totals]

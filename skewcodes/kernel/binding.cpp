@@ -1,0 +1,143 @@
+// The only file that knows Python. Words and polynomials cross as bytes of labels.
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include "distance.hpp"
+#include "instructions.hpp"
+#include "search.hpp"
+#include "weights.hpp"
+
+namespace py = pybind11;
+using namespace skewcodes;
+
+namespace pybind11::detail {
+
+template <>
+struct type_caster<Word> {
+    PYBIND11_TYPE_CASTER(Word, const_name("bytes"));
+    bool load(handle source, bool) {
+        if (!PyBytes_Check(source.ptr())) return false;
+        const char* data = PyBytes_AS_STRING(source.ptr());
+        value.assign(data, data + PyBytes_GET_SIZE(source.ptr()));
+        return true;
+    }
+    static handle cast(const Word& word, return_value_policy, handle) {
+        return PyBytes_FromStringAndSize(reinterpret_cast<const char*>(word.data()), word.size());
+    }
+};
+
+template <>
+struct type_caster<Index> {
+    PYBIND11_TYPE_CASTER(Index, const_name("int"));
+    bool load(handle source, bool) {
+        if (!PyLong_Check(source.ptr())) return false;
+        const Index high = (source >> int_(64)).cast<std::uint64_t>();
+        value = high << 64 | PyLong_AsUnsignedLongLongMask(source.ptr());
+        return true;
+    }
+    static handle cast(Index index, return_value_policy, handle) {
+        return ((int_(std::uint64_t(index >> 64)) << int_(64)) | int_(std::uint64_t(index))).release();
+    }
+};
+
+}  // namespace pybind11::detail
+
+namespace {
+
+using WithoutGil = py::call_guard<py::gil_scoped_release>;
+
+// A basis stays on this side, since it is large and used for many calls.
+struct FactorBuilder {
+    std::shared_ptr<const SkewRing> ring;
+    Polynomial modulus;
+    Word basis;
+};
+
+auto as_tuple(const Outcome& outcome) {
+    std::vector<std::pair<Polynomial, int>> winners;
+    for (const Winner& winner : outcome.winners) winners.emplace_back(winner.generator, winner.orbit_size);
+    return std::tuple(outcome.reached, outcome.distance, std::move(winners));
+}
+
+void bind_distance(py::module_& module) {
+    module.attr("MAX_LENGTH") = kMaxLength;
+    module.def("avx2_available", avx2_available);
+    py::class_<Field, std::shared_ptr<Field>>(module, "Field").def(py::init<int, const Word&>());
+    py::class_<Settings>(module, "Settings").def(py::init([](int threads, bool portable, unsigned scramble) {
+        if (threads < 1) throw py::value_error("expected at least one thread");
+        return Settings{threads, portable, scramble};
+    }));
+    py::class_<Control, std::shared_ptr<Control>>(module, "Control")
+        .def(py::init())
+        .def("stop", [](Control& control) { control.stop = true; })
+        .def_property_readonly("stopped", &Control::stopped)
+        .def_property_readonly("lower", [](const Control& control) { return control.lower.load(); })
+        .def_property_readonly("upper", [](const Control& control) { return control.upper.load(); })
+        .def_property_readonly("done", [](const Control& control) { return control.done.load(); })
+        .def_property_readonly("total", [](const Control& control) { return control.total.load(); })
+        .def_property_readonly("out_of_reach", [](const Control& control) { return control.out_of_reach.load(); });
+    module.def(
+        "minimum_distance",
+        [](const Field& field, const Word& rows, int length, bool use_structure, const Settings& settings, Control& control) {
+            const DistanceBounds bounds = minimum_distance(field, rows, length, use_structure, settings, control);
+            return std::tuple(bounds.lower, bounds.upper, bounds.witness);
+        },
+        WithoutGil());
+    module.def("count_lines_by_weight", count_lines_by_weight, WithoutGil());
+}
+
+void bind_factors(py::module_& module) {
+    py::class_<SkewRing, std::shared_ptr<SkewRing>>(module, "SkewRing")
+        .def(py::init<std::shared_ptr<Field>, int>())
+        .def("right_gcd", [](const SkewRing& ring, Polynomial f, std::vector<Polynomial> others) {
+            ring.field().check_labels(f);
+            if (f.empty() || f.back() == 0) throw py::value_error("expected a nonzero leading coefficient");
+            for (Polynomial& g : others) ring.field().check_labels(g), ring.right_gcd(f, g);
+            return f;
+        });
+    py::class_<Cell>(module, "Cell").def(py::init<std::vector<int>, std::vector<int>, std::vector<int>>());
+    py::class_<FactorBuilder>(module, "FactorBuilder")
+        .def(py::init([](std::shared_ptr<SkewRing> ring, const Polynomial& modulus, const Word& basis) {
+            ring->field().check_labels(basis);
+            return FactorBuilder{ring, modulus, basis};
+        }))
+        .def("build", [](const FactorBuilder& builder, const Cell& cell, const Word& digits, std::size_t count) {
+            return cell_factors(*builder.ring, builder.modulus, builder.basis, cell, digits, count);
+        });
+}
+
+void bind_search(py::module_& module) {
+    py::enum_<Product>(module, "Product")
+        .value("none", Product::kNone)
+        .value("euclidean", Product::kEuclidean)
+        .value("hermitian", Product::kHermitian);
+    py::class_<Block>(module, "Block").def(py::init<int, int, int, int, Word, std::vector<Index>>());
+    py::class_<Family, std::shared_ptr<Family>>(module, "Family")
+        .def(py::init<std::shared_ptr<SkewRing>, int, Symbol, int, std::vector<Block>, Product, bool, bool>())
+        .def_property_readonly("size", &Family::size)
+        .def_property_readonly("group_order", [](const Family& family) { return family.symmetries.size() + 1; })
+        .def_readonly("partners", &Family::partners);
+    py::class_<Searcher>(module, "Searcher")
+        .def(py::init<std::shared_ptr<Family>, const Settings&, std::shared_ptr<Control>>())
+        .def(
+            "walk",
+            [](Searcher& searcher, Index begin, Index end, int floor, double seconds, bool test) {
+                return as_tuple(searcher.walk(begin, end, floor, seconds, test));
+            },
+            WithoutGil())
+        .def(
+            "test_each",
+            [](Searcher& searcher, const std::vector<Polynomial>& generators, int floor, double seconds) {
+                return as_tuple(searcher.test_each(generators, floor, seconds));
+            },
+            WithoutGil())
+        .def("estimate", &Searcher::estimate, WithoutGil());
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_kernel, module) {
+    bind_distance(module);
+    bind_factors(module);
+    bind_search(module);
+}

@@ -1,0 +1,153 @@
+#include "family.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <stdexcept>
+
+namespace skewcodes {
+namespace {
+
+// Counts that the search never reaches may be larger than an Index; they stop here.
+constexpr Index kTooMany = Index{1} << 126;
+// Matching blocks takes about n^2 steps for each symmetry. Past this many, a subgroup is used.
+constexpr double kSymmetryWorkLimit = 3e8;
+
+}  // namespace
+
+Family::Family(std::shared_ptr<const SkewRing> ring, int length, Symbol constant, int dimension, std::vector<Block> given,
+               Product product, bool take_duals, bool use_symmetries)
+    : length(length),
+      dimension(dimension),
+      constant(constant),
+      blocks(std::move(given)),
+      product(product),
+      take_duals(take_duals),
+      ring_(std::move(ring)) {
+    if (length < 1 || dimension < 0 || dimension > length || constant == 0 || constant >= field().order())
+        throw std::invalid_argument("expected 0 <= dimension <= length and a nonzero constant");
+    for (const Block& block : blocks) {
+        field().check_labels(block.basis);
+        if (block.basis.size() != std::size_t(block.columns) * block.height * block.digits * length ||
+            int(block.counts.size()) != block.columns * block.height + 1)
+            throw std::invalid_argument("expected a basis and counts that fit the block");
+    }
+    modulus.assign(length + 1, 0);
+    modulus[0] = field().negate(constant);
+    modulus[length] = 1;
+    count_ways();
+    if (product != Product::kNone) find_partners();
+    if (use_symmetries && (find_symmetries(true) || find_symmetries(false))) find_source_blocks();
+}
+
+void Family::count_ways() {
+    ways_.assign(blocks.size() + 1, std::vector<Index>(dimension + 1, 0));
+    ways_.back()[0] = 1;
+    for (int b = int(blocks.size()) - 1; b >= 0; b--)
+        for (int total = 0; total <= dimension; total++)
+            for (int size = 0; size < int(blocks[b].counts.size()) && size * blocks[b].degree <= total; size++) {
+                const Index here = blocks[b].counts[size], later = ways_[b + 1][total - size * blocks[b].degree];
+                const Index both = later && here > kTooMany / later ? kTooMany : here * later;
+                ways_[b][total] = std::min(kTooMany, ways_[b][total] + both);
+            }
+}
+
+void Family::find_partners() {
+    // A nonzero vector is orthogonal to every block but one, and cannot be orthogonal to all of that one.
+    const auto meets = [&](const Symbol* word, int b) {
+        for (int column = 0; column < blocks[b].columns; column++)
+            for (int order = 1; order <= blocks[b].height; order++)
+                for (int digit = 0; digit < blocks[b].digits; digit++)
+                    if (field().inner_product(word, vector(b, column, order, digit), conjugate(), length)) return true;
+        return false;
+    };
+    partners.assign(blocks.size(), -1);
+    for (std::size_t a = 0; a < blocks.size(); a++)
+        for (std::size_t b = 0; b < blocks.size() && partners[a] < 0; b++)
+            if (meets(vector(a, 0, 1), b)) partners[a] = b;
+}
+
+// Keeps the automorphisms that send X^n - c to a multiple of itself, and that keep the product.
+bool Family::find_symmetries(bool with_multipliers) {
+    const Field& f = field();
+    const int m = ring().twist_order();
+    const bool central = length % m == 0 && ring().theta()[constant] == constant;
+    const int last_multiplier = with_multipliers && central ? length : 1;
+    symmetries.clear();
+    for (int multiplier = 1; multiplier <= last_multiplier; multiplier += m) {
+        if (std::gcd(multiplier, length) != 1) continue;
+        for (int a = 1; a < f.order(); a++) {
+            if (product != Product::kNone && f.multiply(a, conjugate()[a]) != 1) continue;
+            Word scales(length + 1, 1);
+            for (int i = 0; i < length; i++) {
+                const bool wraps = i * multiplier % length + multiplier >= length;
+                scales[i + 1] = f.multiply(f.multiply(scales[i], ring().theta(i)[a]), wraps ? constant : 1);
+            }
+            for (int power = 0; power < f.degree(); power++) {
+                const bool is_identity = multiplier == 1 && a == 1 && power == 0;
+                if (scales[length] == f.frobenius(power)[constant] && !is_identity)
+                    symmetries.push_back({multiplier, power, scales, {}});
+            }
+        }
+        if (double(symmetries.size()) * length * length > kSymmetryWorkLimit) {
+            symmetries.clear();
+            return false;
+        }
+    }
+    return true;
+}
+
+void Family::find_source_blocks() {
+    std::map<Polynomial, int> block_with_socle;
+    Polynomial image, scratch;
+    for (std::size_t b = 0; b < blocks.size(); b++) {
+        Polynomial socle = modulus;
+        for (int column = 0; column < blocks[b].columns; column++) {
+            scratch.assign(vector(b, column, 1), vector(b, column, 1) + length);
+            ring().right_gcd(socle, scratch);
+        }
+        block_with_socle[socle] = b;
+    }
+    for (Symmetry& symmetry : symmetries) {
+        symmetry.source_blocks.resize(blocks.size());
+        for (const auto& [socle, b] : block_with_socle) {
+            apply(symmetry, socle, image, scratch);
+            symmetry.source_blocks[block_with_socle.at(image)] = b;
+        }
+    }
+}
+
+void Family::apply(const Symmetry& symmetry, const Polynomial& g, Polynomial& image, Polynomial& scratch) const {
+    const Field& f = field();
+    const SymbolMap& automorphism = f.frobenius(symmetry.frobenius_power);
+    if (symmetry.multiplier == 1) {
+        const SymbolMap& to_monic = f.times(f.invert(symmetry.scales[degree_of(g)]));
+        image.resize(g.size());
+        for (std::size_t i = 0; i < g.size(); i++) image[i] = to_monic[f.multiply(symmetry.scales[i], automorphism[g[i]])];
+        return;
+    }
+    scratch.assign(length, 0);
+    for (int i = 0, position = 0; i <= degree_of(g); i++) {
+        scratch[position] = f.multiply(symmetry.scales[i], automorphism[g[i]]);
+        position += symmetry.multiplier;
+        if (position >= length) position -= length;
+    }
+    ring().right_gcd(image = modulus, scratch);
+}
+
+// The dual has one monic word of degree k, found from the rows X^i g by back substitution.
+Polynomial Family::dual_generator(const Polynomial& g) const {
+    const Field& f = field();
+    const int k = length - degree_of(g);
+    Polynomial dual(k + 1, 0);
+    dual[k] = 1;
+    for (int i = k - 1; i >= 0; i--) {
+        const SymbolMap& twist = ring().theta(i);
+        const Symbol rest = f.inner_product(&dual[i + 1], g.data() + 1, twist, std::min(k - i, degree_of(g)));
+        dual[i] = f.negate(f.multiply(rest, f.invert(twist[g[0]])));
+    }
+    for (Symbol& coefficient : dual) coefficient = conjugate()[coefficient];
+    return dual;
+}
+
+}  // namespace skewcodes

@@ -1,0 +1,79 @@
+// The codes that a search runs through: submodules of R / R(X^n - c) of one dimension.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "skew.hpp"
+
+namespace skewcodes {
+
+// The position of a code in the order of the search.
+using Index = unsigned __int128;
+
+// The part of the module that a power of one irreducible central polynomial N kills. Its submodules are
+// those of `columns` chains of `height` simple modules, each of dimension `degree`.
+struct Block {
+    int degree = 0, columns = 0, height = 0;
+    // Digits of the prime field in one coefficient of the residue field of N.
+    int digits = 0;
+    // For each column, each order from 1 to `height` and each digit, a vector. N lowers the order by one.
+    Word basis;
+    // The number of submodules made of 0, 1, ... simple modules.
+    std::vector<Index> counts;
+};
+
+enum class Product { kNone, kEuclidean, kHermitian };
+
+// The ring automorphism X -> a X^multiplier, with a field automorphism on the coefficients.
+struct Symmetry {
+    int multiplier, frobenius_power;
+    // X^i goes to scales[i] X^(multiplier * i mod n).
+    Word scales;
+    // The block that goes to each block.
+    std::vector<int> source_blocks;
+};
+
+class Family {
+public:
+    // With a product, only the self-orthogonal submodules belong, and `take_duals` makes their duals the codes.
+    Family(std::shared_ptr<const SkewRing> ring, int length, Symbol constant, int dimension, std::vector<Block> blocks,
+           Product product, bool take_duals, bool use_symmetries);
+
+    const SkewRing& ring() const { return *ring_; }
+    const Field& field() const { return ring_->field(); }
+    const SymbolMap& conjugate() const { return field().frobenius(product == Product::kHermitian ? field().degree() / 2 : 0); }
+    const Symbol* vector(int block, int column, int order, int digit = 0) const {
+        const Block& b = blocks[block];
+        return &b.basis[((std::size_t(column) * b.height + order - 1) * b.digits + digit) * length];
+    }
+    // The number of submodules of this dimension in the blocks from `block` on.
+    Index ways(int block, int dimension) const { return ways_[block][dimension]; }
+    Index size() const { return ways(0, dimension); }
+
+    // The generator of the image of the code of g. `scratch` is spoilt.
+    void apply(const Symmetry& symmetry, const Polynomial& g, Polynomial& image, Polynomial& scratch) const;
+    Polynomial dual_generator(const Polynomial& g) const;
+
+    const int length, dimension;
+    const Symbol constant;
+    const std::vector<Block> blocks;
+    const Product product;
+    const bool take_duals;
+    Polynomial modulus;
+    // The whole group but its identity, the cheapest to apply first.
+    std::vector<Symmetry> symmetries;
+    // The one block that each block is not orthogonal to, or -1 when it is not among `blocks`.
+    std::vector<int> partners;
+
+private:
+    void count_ways();
+    void find_partners();
+    bool find_symmetries(bool with_multipliers);
+    void find_source_blocks();
+
+    std::shared_ptr<const SkewRing> ring_;
+    std::vector<std::vector<Index>> ways_;
+};
+
+}  // namespace skewcodes

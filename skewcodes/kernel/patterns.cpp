@@ -1,0 +1,136 @@
+#include "patterns.hpp"
+
+#include <algorithm>
+
+namespace skewcodes {
+
+void Contributions::assign(const Field& field, const Systematic& code, int span, int first_check, int filter_words) {
+    const Packing& packing = field.packing();
+    const int k = code.dimension, r = code.redundancy, p = field.characteristic();
+    const int per_word = packing.symbols_per_word(), bits = packing.bits();
+    order_ = field.order();
+    stride_ = 1 + filter_words;
+    words_.assign(span * order_ * stride_, 0);
+    // The columns go round twice: the filter starts after the span and wraps back to the key.
+    columns_.resize(2 * r);
+
+    const auto pack = [&](const Symbol* from, int count, const SymbolMap& scale) {
+        Packed word = 0;
+        for (int j = std::min(count, per_word) - 1; j >= 0; j--) word = word << bits | packing.code(scale[from[j]]);
+        return word;
+    };
+    packing.with_adder([&](auto add) {
+        for (int position = 0; position < span; position++) {
+            if (position < k) {
+                const Symbol* row = code.row(position);
+                std::rotate_copy(row, row + first_check, row + r, columns_.begin());
+            } else {
+                std::fill_n(columns_.begin(), r, 0);
+                columns_[position - k] = 1;
+            }
+            std::copy_n(columns_.begin(), r, columns_.begin() + r);
+
+            Packed* multiples = &words_[position * order_ * stride_];
+            for (std::size_t unit = 1; unit < order_; unit *= p) {
+                Packed* base = multiples + unit * stride_;
+                base[0] = pack(columns_.data(), r, field.times(unit));
+                for (int w = 0; w < filter_words && w * per_word < r; w++)
+                    base[1 + w] = pack(&columns_[span - k + w * per_word], r - w * per_word, field.times(unit));
+                for (std::size_t symbol = unit + 1; symbol < unit * p; symbol++)
+                    for (std::size_t w = 0; w < stride_; w++)
+                        multiples[symbol * stride_ + w] = add(multiples[(symbol - unit) * stride_ + w], base[w]);
+            }
+        }
+    });
+}
+
+void PatternList::assign(const Field& field, const Contributions& contributions, const Sweep& sweep, const Level& level,
+                         Shape shape) {
+    const std::size_t stride = stride_ = kFilter + level.filter_words;
+    const Packed key_mask = field.packing().mask(level.key_columns);
+    grow_to(entries_, stride);
+    std::fill_n(entries_.begin(), stride, 0);
+    entries_[kLinks] = Packed{0xffff} << 16;
+    size_ = 1;
+    grow_to(terms_, 1);
+    terms_[0] = {0, 0, 1};
+    std::size_t term_count = 1;
+
+    for (int step = 0; step < shape.size; step++) {
+        const int index = shape.from_right ? level.weight - 1 - shape.skipped - step : shape.skipped + step;
+        const int first = sweep.earliest[index], last = sweep.span - (level.weight - index);
+        const int least_depth = shape.from_right ? sweep.span - last : first + 1;
+        const int most_depth = least_depth + last - first;
+        const int symbols = shape.normalised && step == shape.size - 1 ? 1 : field.order() - 1;
+
+        std::size_t count = 0, parents = 0;
+        const auto count_parents = [&](int depth) {
+            while (parents < size_ && deepest(entry(parents)) < depth) parents++;
+        };
+        for (int depth = least_depth; depth <= most_depth; depth++) count_parents(depth), count += parents * symbols;
+        grow_to(spare_, count * stride);
+        grow_to(terms_, term_count + count);
+
+        field.packing().with_adder([&](auto add) {
+            Packed* child = spare_.data();
+            Term* terms = terms_.data();
+            std::size_t term = term_count;
+            parents = 0;
+            for (int depth = least_depth; depth <= most_depth; depth++) {
+                count_parents(depth);
+                const std::uint16_t position = shape.from_right ? sweep.span - depth : depth - 1;
+                for (int symbol = 1; symbol <= symbols; symbol++) {
+                    const Packed* added = contributions.of(position, symbol);
+                    const Packed added_key = added[0] & key_mask;
+                    const Packed* const end = entry(parents);
+                    for (const Packed* parent = entry(0); parent != end; parent += stride, child += stride, term++) {
+                        const Packed links = parent[kLinks];
+                        terms[term] = {std::uint32_t(links >> 32), position, Symbol(symbol)};
+                        child[kKey] = add(parent[kKey], added_key);
+                        child[kLinks] = term << 32 | (step ? links & 0xffff0000 : Packed(depth) << 16) | depth;
+                        child[kFilter] = add(parent[kFilter], added[1]);
+                        for (std::size_t w = kFilter + 1; w < stride; w++) child[w] = add(parent[w], added[w - 1]);
+                    }
+                }
+            }
+        });
+        entries_.swap(spare_);
+        size_ = count;
+        term_count += count;
+    }
+}
+
+void PatternList::group_by_task(const Field& field, int task_columns) {
+    if (task_columns == 0) {
+        group_starts_.assign({0, size_});
+        return;
+    }
+    const Packing& packing = field.packing();
+    const int q = field.order(), bits = packing.bits();
+    const Packed symbol_mask = packing.mask(1);
+    SymbolMap label{};
+    for (int symbol = 0; symbol < q; symbol++) label[packing.code(symbol)] = symbol;
+    const auto group_of = [&](const Packed* entry) {
+        std::uint32_t group = 0;
+        for (int column = task_columns - 1; column >= 0; column--)
+            group = group * q + label[entry[kKey] >> column * bits & symbol_mask];
+        return group;
+    };
+
+    std::size_t groups = 1;
+    for (int column = 0; column < task_columns; column++) groups *= q;
+    // Offset by one, so that placing the entries turns each group's start into the next group's.
+    group_starts_.assign(groups + 2, 0);
+    for (std::uint32_t i = 0; i < size_; i++) group_starts_[group_of(entry(i)) + 2]++;
+    for (std::size_t group = 2; group < groups + 2; group++) group_starts_[group] += group_starts_[group - 1];
+    grow_to(spare_, size_ * stride_);
+    for (std::uint32_t i = 0; i < size_; i++) {
+        const Packed* from = entry(i);
+        Packed* to = &spare_[group_starts_[group_of(from) + 1]++ * stride_];
+        to[kKey] = from[kKey], to[kLinks] = from[kLinks], to[kFilter] = from[kFilter];
+        for (std::size_t w = kFilter + 1; w < stride_; w++) to[w] = from[w];
+    }
+    entries_.swap(spare_);
+}
+
+}  // namespace skewcodes

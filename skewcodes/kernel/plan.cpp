@@ -1,0 +1,227 @@
+#include "plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace skewcodes {
+namespace {
+
+// Nanoseconds for each step of a sweep, measured on the AVX2 path. Only their ratios matter.
+constexpr double kLevelCost = 300, kTaskCost = 100, kListCost = 3, kInnerCost = 9;
+constexpr double kInsertCost = 4, kProbeCost = 4.5, kCompareCost = 0.22;
+constexpr double kCacheBytes = 400e3, kLastCacheBytes = 8e6;
+// Each of the four lists, which with the tables keeps a sweep well under a gigabyte.
+constexpr double kListBytesLimit = 80e6, kTableBytesLimit = 32e6, kTaskLimit = 1 << 22;
+constexpr double kFilterLeak = 2e-5;
+// Planning further costs more than it can save.
+constexpr double kCheapEnough = 5e3;
+constexpr int kHeaviestPattern = 100;
+
+double cache_penalty(double bytes) {
+    return bytes < kCacheBytes ? 1 : bytes < kLastCacheBytes ? 1 + 0.3 * std::log2(bytes / kCacheBytes) : 5;
+}
+
+double log_binomial(int n, int k) {
+    double total = 0;
+    for (int i = 0; i < k; i++) total += std::log(double(n - i) / (i + 1));
+    return total;
+}
+
+// counts[i] is the number of ways to choose the nonzero symbols `from`, ..., `from + i - 1` of a pattern.
+std::vector<double> pattern_counts(const Sweep& sweep, int weight, int from, int q) {
+    std::vector<double> counts{1}, ending_before(sweep.span + 1, 1);
+    for (int index = from; index < weight; index++) {
+        double total = 0;
+        for (int position = 0; position < sweep.span; position++) {
+            const bool allowed = position >= sweep.earliest[index] && position <= sweep.span - (weight - index);
+            const double here = allowed ? ending_before[position] * (q - 1) : 0;
+            ending_before[position] = total;
+            total += here;
+        }
+        counts.push_back(total);
+    }
+    return counts;
+}
+
+}  // namespace
+
+Planner::Planner(const Field& field, int length, int dimension, const Settings& settings)
+    : q_(field.order()),
+      n_(length),
+      k_(dimension),
+      per_word_(field.packing().symbols_per_word()),
+      scramble_(settings.scramble != 0),
+      noise_(settings.scramble) {}
+
+// Under `Settings::scramble`, any choice that is not ruinous may come out cheapest.
+double Planner::scrambled(double cost) const {
+    if (!scramble_) return cost;
+    noise_ = noise_ * 6364136223846793005ULL + 1442695040888963407ULL;
+    return cost + 1e6 * double(noise_ >> 40) / (1 << 24);
+}
+
+double Planner::chance_of_distance_at_most(int columns, int limit) const {
+    if (limit >= columns) return 1;
+    double log_term = -columns * std::log(q_), total = 0;
+    for (int distance = 0; distance <= limit; distance++) {
+        total += std::exp(log_term);
+        log_term += std::log(double(columns - distance) * (q_ - 1) / (distance + 1));
+    }
+    return total;
+}
+
+void Planner::choose_filter(const Sweep& sweep, Level& level) const {
+    const int needed = sweep.target - level.weight, after_span = n_ - sweep.span;
+    const int known_zero = k_ + level.key_columns - sweep.span;
+    const int all_words = std::max(1, (after_span + per_word_ - 1) / per_word_);
+    level.filter_words = scramble_ ? 1 + int(scrambled(0)) % all_words : 1 + needed / per_word_;
+    level.filter_limit = needed;
+    const auto leaks = [&](int limit) {
+        return chance_of_distance_at_most(level.filter_words * per_word_ - known_zero, limit) > kFilterLeak;
+    };
+    while (!scramble_ && level.filter_words < all_words && leaks(needed)) level.filter_words += 1 + level.filter_words / 8;
+    if (level.filter_words >= all_words) {
+        level.filter_words = all_words;
+        if (!scramble_) level.filter_limit = n_;
+    } else {
+        while (!scramble_ && !leaks(level.filter_limit + 1)) level.filter_limit++;
+    }
+}
+
+Level Planner::plan_level(const Sweep& sweep, int weight) const {
+    Level best;
+    if (weight > kHeaviestPattern) return best;
+    Level level;
+    level.weight = weight;
+    const int next_nonzero = weight < int(sweep.earliest.size()) ? sweep.earliest[weight] : n_;
+    level.key_columns = std::min(std::clamp(next_nonzero, sweep.span, n_) - k_, per_word_);
+
+    std::vector<std::vector<double>> counts{pattern_counts(sweep, weight, 0, q_)};
+    const double pairs = counts[0][weight] / (q_ - 1) / std::pow(q_, level.key_columns);
+    if (!(counts[0][weight] < 1e60)) return best;
+    for (int from = 1; from <= weight; from++) counts.push_back(pattern_counts(sweep, weight, from, q_));
+    choose_filter(sweep, level);
+    level.expected_words = pairs * chance_of_distance_at_most(n_ - k_ - level.key_columns, sweep.target - weight);
+
+    const double width = 0.6 + 0.4 * level.filter_words, list_bytes = 8 * (3 + level.filter_words);
+    const double table_bytes = 20 + 8 * level.filter_words;
+    double best_score = kOutOfReach, task_values = 1;
+    for (level.task_columns = 0; level.task_columns <= level.key_columns && task_values <= kTaskLimit;
+         level.task_columns++, task_values *= q_) {
+        level.tasks = (task_values - 1) / (q_ - 1) + 1;
+        // The cheapest way to deal `size` symbols to an inner and an outer list.
+        const auto deal = [&](int size, int& inner_size, auto list_sizes) {
+            double cheapest = size ? kOutOfReach : 0, cheapest_score = cheapest;
+            inner_size = 0;
+            for (int inner = 1; inner <= size; inner++) {
+                const auto [inner_count, outer_count] = list_sizes(inner);
+                if (std::max(inner_count, outer_count) * list_bytes > kListBytesLimit) continue;
+                const double cost = kListCost * width * (inner_count + outer_count * (level.task_columns ? 2 : 1)) +
+                                    kInnerCost * level.tasks * inner_count * cache_penalty(outer_count * list_bytes);
+                const double score = scrambled(cost);
+                if (score < cheapest_score) cheapest = cost, cheapest_score = score, inner_size = inner;
+            }
+            return cheapest;
+        };
+        for (int left = weight; left >= std::max(1, weight / 2 - 1); left--) {
+            const int right = weight - left;
+            level.table_entries = counts[left][right] / task_values;
+            if (level.table_entries * table_bytes > kTableBytesLimit) continue;
+            const double penalty = cache_penalty(level.table_entries * table_bytes);
+            level.table_cost = kTaskCost + kInsertCost * width * penalty * level.table_entries;
+            level.cost = kLevelCost + level.tasks * level.table_cost +
+                         kProbeCost * width * penalty * counts[0][left] / (q_ - 1) +
+                         kCompareCost * level.filter_words * penalty * pairs;
+            if (level.cost >= best_score) continue;
+            level.cost += deal(left, level.left_inner, [&](int inner) {
+                const double scalars = level.task_columns ? 1 : q_ - 1;
+                return std::pair(counts[left - inner][inner] / scalars, counts[0][left - inner]);
+            });
+            level.cost += deal(right, level.right_inner, [&](int inner) {
+                return std::pair(counts[left][inner], counts[left + inner][right - inner]);
+            });
+            level.left_outer = left - level.left_inner;
+            level.right_outer = right - level.right_inner;
+            const double score = scrambled(level.cost);
+            if (score < best_score) best = level, best_score = score;
+        }
+    }
+    return best;
+}
+
+Sweep Planner::plan_sweep(int target, int span, std::vector<int> earliest, double give_up_cost) const {
+    Sweep sweep{target, span, std::move(earliest), {}, 0};
+    const int heaviest = std::lower_bound(sweep.earliest.begin(), sweep.earliest.end(), span) - sweep.earliest.begin();
+    for (int weight = heaviest; weight >= 1 && sweep.cost < give_up_cost; weight--) {
+        sweep.levels.push_back(plan_level(sweep, weight));
+        sweep.cost += sweep.levels.back().cost;
+    }
+    if (!(sweep.cost < give_up_cost)) return Sweep{};
+    std::reverse(sweep.levels.begin(), sweep.levels.end());
+    sweep.cost += 2.0 * span * (q_ + per_word_);
+    return sweep;
+}
+
+Sweep Planner::shifts(int target) const {
+    // The cycle lemma: some shift has its i-th nonzero symbol at least i * n / target positions in.
+    std::vector<int> earliest;
+    for (int i = 1; i <= target; i++) earliest.push_back((i * n_ + target - 1) / target - 1);
+
+    Sweep best;
+    double best_score = kOutOfReach;
+    const int widest = std::min(n_, k_ + per_word_);
+    for (int span = k_; span <= widest && best_score > kCheapEnough; span++) {
+        // A span is best ended just before it would let in one more nonzero symbol.
+        const bool promising = span == k_ || span == widest || std::binary_search(earliest.begin(), earliest.end(), span);
+        if (!promising && !scramble_) continue;
+        Sweep sweep = plan_sweep(target, span, earliest, best_score);
+        const double score = scrambled(sweep.cost);
+        if (score < best_score) best = std::move(sweep), best_score = score;
+    }
+    return best;
+}
+
+// At most `message_weight` nonzero symbols in the message, and `span_weight` before position `span`.
+std::vector<int> Planner::capped_positions(int target, int message_weight, int span, int span_weight) const {
+    std::vector<int> earliest;
+    for (int i = 0; i < target; i++) {
+        const int cap = i < message_weight ? 0 : i < span_weight ? k_ : span;
+        earliest.push_back(i ? std::max(cap, earliest.back() + 1) : cap);
+    }
+    return earliest;
+}
+
+BlockSweep Planner::messages(int target, int message_weight) const {
+    const int w = message_weight, rest = target - w, redundancy = n_ - k_;
+    BlockSweep best{plan_sweep(target, k_, capped_positions(target, w, k_, w), kOutOfReach), 1};
+    double best_score = scrambled(best.cost());
+    // The pigeonhole principle: one of `blocks` disjoint blocks of check columns has at most `errors` nonzero symbols.
+    for (int errors = 0; errors <= std::min(rest, 8) && best_score > 10 * kCheapEnough; errors++) {
+        const int blocks = rest / (errors + 1) + 1;
+        for (int size = std::min(redundancy / blocks, per_word_); size > errors; size -= 1 + size / 4) {
+            const std::vector<int> earliest = capped_positions(target, w, k_ + size, w + errors);
+            BlockSweep option{plan_sweep(target, k_ + size, earliest, best_score / blocks), blocks};
+            const double score = scrambled(option.cost());
+            if (score < best_score) best = std::move(option), best_score = score;
+        }
+        if (blocks == 1) break;
+    }
+    return best;
+}
+
+Sweep Planner::hunt(int target, double budget) const {
+    Sweep best;
+    double best_rate = -kOutOfReach;
+    for (int weight = 1; weight <= std::min({8, target, k_}); weight++)
+        for (int span = k_; span <= std::min(n_ - (target - weight), k_ + per_word_); span += 1 + (span - k_) / 3) {
+            const double limit = best.levels.empty() ? kOutOfReach : budget;
+            Sweep sweep = plan_sweep(target, span, capped_positions(target, weight, span, weight), limit);
+            if (sweep.levels.empty()) continue;
+            const double rate = log_binomial(span, weight) + log_binomial(n_ - span, target - weight) -
+                                std::log(sweep.cost + elimination_cost());
+            if (rate > best_rate) best = std::move(sweep), best_rate = rate;
+        }
+    return best;
+}
+
+}  // namespace skewcodes

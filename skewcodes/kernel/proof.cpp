@@ -1,0 +1,113 @@
+#include "proof.hpp"
+
+#include <algorithm>
+
+namespace skewcodes {
+
+const Sweep& ShiftProof::plan(int target) {
+    auto known = plans_.find(target);
+    if (known != plans_.end()) return known->second;
+    Sweep sweep = planner_.shifts(target);
+    // A sweep ends at its first light word, so the levels most likely to hold one for their cost go first.
+    std::stable_sort(sweep.levels.begin(), sweep.levels.end(), [](const Level& a, const Level& b) {
+        return a.expected_words / a.cost > b.expected_words / b.cost;
+    });
+    return plans_.emplace(target, std::move(sweep)).first->second;
+}
+
+InformationSetProof::InformationSetProof(const Field& field, const Systematic& code, const Planner& planner,
+                                         const Control& control)
+    : planner_(planner) {
+    const int n = code.length(), k = code.dimension;
+    const Word rows = code.generator();
+    std::vector<int> order = natural_order(n);
+    const auto needless_overlap = [&](const std::vector<InformationSet>& sets) {
+        int missing = n;
+        for (std::size_t i = 0; i < sets.size() && int(i) * k < n; i++) missing -= k - sets[i].overlap;
+        return missing;
+    };
+    // A greedy choice can strand dependent columns in the last set; another order often does not.
+    sets_ = cover(field, rows, order, control);
+    std::mt19937 random(1);
+    const int attempts = std::min(8.0, 2e7 / (planner.elimination_cost() * sets_.size()));
+    for (int attempt = 0; attempt < attempts && needless_overlap(sets_) > 0; attempt++) {
+        shuffle(order, random);
+        std::vector<InformationSet> other = cover(field, rows, order, control);
+        if (needless_overlap(other) < needless_overlap(sets_)) sets_ = std::move(other);
+    }
+}
+
+std::vector<InformationSetProof::InformationSet> InformationSetProof::cover(const Field& field, const Word& rows,
+                                                                            std::vector<int> unused,
+                                                                            const Control& control) {
+    std::vector<InformationSet> sets;
+    std::vector<int> used;
+    std::vector<bool> is_used(unused.size(), false);
+    while (!unused.empty()) {
+        std::vector<int> preference = unused;
+        preference.insert(preference.end(), used.begin(), used.end());
+        InformationSet set{systematic_form(field, rows, preference, control), 0};
+        for (int i = 0; i < set.code.dimension; i++) {
+            const int column = set.code.columns[i];
+            if (is_used[column]) set.overlap++;
+            else is_used[column] = true, used.push_back(column);
+        }
+        // A set that overlaps this much helps only at message weights that cannot be reached, or need no help.
+        if (set.overlap >= std::min(set.code.dimension, 40)) break;
+        sets.push_back(std::move(set));
+        unused.erase(std::remove_if(unused.begin(), unused.end(), [&](int column) { return is_used[column]; }), unused.end());
+    }
+    return sets;
+}
+
+// A word that a set's sweep to message weight w misses has at least w + 1 - overlap nonzero symbols on the
+// positions new to that set. Returns the least even weights that make these add up to more than `target`.
+std::vector<int> InformationSetProof::spread_over(int set_count, int target) const {
+    const int k = sets_[0].code.dimension;
+    std::vector<int> weights(set_count, 0);
+    int bound = 0;
+    for (int weight = 0; weight < k; weight++)
+        for (int i = 0; i < set_count; i++) {
+            if (weight < sets_[i].overlap) continue;
+            weights[i] = weight;
+            if (++bound > target) return weights;
+        }
+    return {k};
+}
+
+std::vector<int> InformationSetProof::message_weights(int target) {
+    const int disjoint = std::count_if(sets_.begin(), sets_.end(), [](const InformationSet& set) { return !set.overlap; });
+    std::vector<int> best = spread_over(sets_.size(), target);
+    for (const int set_count : {disjoint, 1}) {
+        std::vector<int> weights = spread_over(set_count, target);
+        if (cost(target, weights) < cost(target, best)) best = std::move(weights);
+    }
+    return best;
+}
+
+const BlockSweep& InformationSetProof::plan(int target, int message_weight) {
+    const std::pair<int, int> key(target, message_weight);
+    auto known = plans_.find(key);
+    if (known == plans_.end()) known = plans_.emplace(key, planner_.messages(target, message_weight)).first;
+    return known->second;
+}
+
+double InformationSetProof::cost(int target, const std::vector<int>& weights) {
+    double total = 0;
+    for (const int weight : weights)
+        if (weight) total += plan(target, weight).cost();
+    return total;
+}
+
+void InformationSetProof::run(int target, Sweeper& sweeper, Lightest& lightest) {
+    const std::vector<int> weights = message_weights(target);
+    for (std::size_t i = 0; i < weights.size(); i++) {
+        if (!weights[i]) continue;
+        const BlockSweep& planned = plan(target, weights[i]);
+        const int block_size = planned.sweep.span - sets_[i].code.dimension;
+        for (int block = 0; block < planned.blocks && lightest.weight() > target; block++)
+            sweeper.run(sets_[i].code, planned.sweep, lightest, block * block_size);
+    }
+}
+
+}  // namespace skewcodes

@@ -1,0 +1,306 @@
+#include "search.hpp"
+
+#include <algorithm>
+#include <random>
+#include <stdexcept>
+
+namespace skewcodes {
+namespace {
+
+constexpr std::size_t kWinnersPerPiece = 20000, kVerdictLimit = 100000;
+// Subcodes of skew-cyclic codes have light words more often than random codes do.
+constexpr double kLeastChanceOfLightWord = 0.1;
+// Nanoseconds to build one code and compare it with its images, and to turn away one choice that is not isotropic.
+constexpr double kBuildCost = 2000, kIsotropyCost = 10;
+
+Index power_of(Index base, int exponent) {
+    Index power = 1;
+    while (exponent-- > 0) power *= base;
+    return power;
+}
+
+}  // namespace
+
+Searcher::Searcher(std::shared_ptr<const Family> family, const Settings& settings, std::shared_ptr<Control> control)
+    : family_(std::move(family)),
+      control_(std::move(control)),
+      test_every_subcode_(settings.scramble != 0),
+      judge_(family_->ring(), family_->length, settings, *control_),
+      orbits_(*family_),
+      all_ties_(orbits_.all_ties()),
+      states_(family_->blocks.size()) {}
+
+void Searcher::start(Index begin, Index end, int floor, double seconds, bool test) {
+    begin_ = begin, end_ = end, test_ = test;
+    deadline_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+    outcome_ = {begin, floor, {}};
+}
+
+Outcome Searcher::walk(Index begin, Index end, int floor, double seconds, bool test) {
+    if (family_->size() >> 125 || end > family_->size()) throw std::invalid_argument("expected indices of the family");
+    start(begin, end, floor, seconds, test);
+    try {
+        walk_from_root();
+        outcome_.reached = end;
+    } catch (const Stopped&) {
+    }
+    return std::move(outcome_);
+}
+
+Outcome Searcher::test_each(const std::vector<Polynomial>& generators, int floor, double seconds) {
+    start(0, generators.size(), floor, seconds, true);
+    try {
+        for (std::size_t i = 0; i < generators.size(); i++) {
+            family_->field().check_labels(generators[i]);
+            if (degree_of(generators[i]) != family_->length - family_->dimension)
+                throw std::invalid_argument("expected generators of the family's dimension");
+            arrive_at(i);
+            consider(generators[i], 1);
+        }
+        outcome_.reached = end_;
+    } catch (const Stopped&) {
+    }
+    return std::move(outcome_);
+}
+
+double Searcher::estimate(int floor, double seconds) {
+    if (family_->size() == 0 || family_->size() >> 125) throw std::invalid_argument("expected a family that can be walked");
+    std::mt19937_64 random(1);
+    double paths = 0;
+    outcome_.distance = floor;
+    estimating_ = true;
+    try {
+        // The first round only raises the floor and makes the plans.
+        for (int round = 0; round < 2; round++) {
+            paths = weighted_seconds_ = 0;
+            const auto round_end = Clock::now() + std::chrono::duration<double>(seconds / 2);
+            do {
+                const Index high = random(), index = (high << 64 | random()) % family_->size();
+                start(index, index + 1, outcome_.distance, 1e6, true);
+                paths++, density_ = 1, weight_ = 0;
+                walk_from_root();
+                charge_time(0);
+            } while (Clock::now() < round_end);
+        }
+    } catch (const Stopped&) {
+        charge_time(0);
+    }
+    estimating_ = false;
+    return weighted_seconds_ / paths * double(family_->size());
+}
+
+void Searcher::charge_time(double next_weight) {
+    const Clock::time_point now = Clock::now();
+    weighted_seconds_ += weight_ * std::chrono::duration<double>(now - charged_until_).count();
+    charged_until_ = now;
+    weight_ = next_weight;
+}
+
+void Searcher::arrive_at(Index base) {
+    outcome_.reached = std::max(outcome_.reached, base);
+    if (control_->stopped()) throw Stopped();
+    if (outcome_.reached > begin_ && (outcome_.winners.size() >= kWinnersPerPiece || Clock::now() > deadline_)) throw Stopped();
+}
+
+void Searcher::consider(const Polynomial& generator, int orbit_size) {
+    Polynomial dual;
+    if (family_->take_duals && test_) dual = family_->dual_generator(generator);
+    const Polynomial& g = dual.empty() ? generator : dual;
+    const std::optional<int> distance = test_ ? judge_.distance_from(g, outcome_.distance) : outcome_.distance;
+    if (!distance) return;
+    if (*distance > outcome_.distance) outcome_.winners.clear();
+    outcome_.distance = *distance;
+    outcome_.winners.push_back({g, orbit_size});
+}
+
+void Searcher::walk_from_root() {
+    if (family_->dimension > 0) enter_block(0, family_->dimension, family_->modulus, 0, {0, &all_ties_});
+    else if (overlaps(0, 1)) consider(family_->modulus, 1);
+}
+
+void Searcher::enter_block(int block, int dimension_left, const Polynomial& sum, Index base, Path path) {
+    const Block& shape = family_->blocks[block];
+    BlockState& state = states_[block];
+    state.earlier = &sum;
+    state.heights.resize(shape.columns);
+    state.slots.resize(shape.columns);
+    for (state.size = std::min(shape.columns * shape.height, dimension_left / shape.degree); state.size >= 0; state.size--) {
+        state.dimension_after = dimension_left - state.size * shape.degree;
+        const Index width = shape.counts[state.size] * family_->ways(block + 1, state.dimension_after);
+        Index cell_base = base;
+        if (width && overlaps(base, width) && leaves_room_for_orthogonality(block, state.dimension_after))
+            choose_heights(block, 0, state.size, cell_base, path);
+        base += width;
+    }
+}
+
+// Orthogonal submodules of two partner blocks are together no larger than one of the blocks.
+bool Searcher::leaves_room_for_orthogonality(int block, int dimension_left) const {
+    if (family_->product == Product::kNone) return true;
+    int room = 0;
+    for (int b = 0; b < int(states_.size()); b++) {
+        const int partner = family_->partners[b];
+        if (partner > b) continue;
+        const Block& shape = family_->blocks[b];
+        int free = shape.columns * shape.height / (partner == b ? 2 : 1);
+        if (b <= block) free -= states_[b].size;
+        if (partner >= 0 && partner < b && partner <= block) free -= states_[partner].size;
+        if (free < 0) return false;
+        if (b > block) room += free * shape.degree;
+    }
+    return room >= dimension_left;
+}
+
+void Searcher::choose_heights(int block, int column, int size_left, Index& base, Path path) {
+    const Block& shape = family_->blocks[block];
+    BlockState& state = states_[block];
+    std::vector<int>& heights = state.heights;
+    if (column < shape.columns) {
+        const int least = std::max(0, size_left - (shape.columns - column - 1) * shape.height);
+        for (int height = std::min(shape.height, size_left); height >= least && base < end_; height--) {
+            heights[column] = height;
+            choose_heights(block, column + 1, size_left - height, base, path);
+        }
+        return;
+    }
+
+    // A coefficient on a lowest column changes nothing until that column has stopped growing, so it waits.
+    const int lowest = *std::min_element(heights.begin(), heights.end());
+    int slot_count = 0;
+    for (int i = 0; i < shape.columns; i++) {
+        state.slots[i].clear();
+        for (int j = 0; j < shape.columns; j++)
+            for (int depth = j < i; depth < heights[i] - heights[j]; depth++, slot_count++)
+                state.slots[i].push_back({j, depth, depth + 1 + (heights[j] == lowest ? lowest : 0), {}});
+    }
+    const Index width = power_of(family_->field().characteristic(), slot_count * shape.digits) *
+                        family_->ways(block + 1, state.dimension_after);
+    if (overlaps(base, width)) {
+        state.top = *std::max_element(heights.begin(), heights.end());
+        orbits_.start_block(block, state.top);
+        if (state.top == 0) enter_block(block + 1, state.dimension_after, *state.earlier, base, path);
+        else take_step(block, 1, 0, family_->modulus, base, width, path);
+    }
+    base += width;
+}
+
+// Takes the step at the first column from `column` on that reaches this layer.
+void Searcher::take_step(int block, int layer, int column, const Polynomial& constituent, Index base, Index width, Path path) {
+    const Field& field = family_->field();
+    const int n = family_->length, digits = family_->blocks[block].digits;
+    const BlockState& state = states_[block];
+    while (state.heights[column] < layer) column++;
+    if (path.depth == steps_.size()) steps_.emplace_back(*family_);
+    Step& step = steps_[path.depth];
+    step.block = block, step.layer = layer, step.column = column;
+    step.constituent_before = &constituent;
+    step.ties_before = path.ties;
+
+    int digit_count = 0;
+    scratch_.assign(family_->vector(block, column, layer), family_->vector(block, column, layer) + n);
+    for (const Slot& slot : state.slots[column]) {
+        if (slot.layer == layer) digit_count += digits;
+        for (int t = 0; t < digits && slot.layer < layer; t++)
+            if (slot.digits[t])
+                field.accumulate(scratch_.data(), family_->vector(block, slot.column, layer - slot.depth, t), field.times(slot.digits[t]), n);
+    }
+    step.choices.reset(scratch_, digit_count);
+    for (const Slot& slot : state.slots[column])
+        for (int t = 0; t < digits && slot.layer == layer; t++)
+            step.choices.add_direction(family_->vector(block, slot.column, layer - slot.depth, t));
+
+    if (family_->product != Product::kNone && !restrict_to_orthogonal(step)) return;
+    // The choices that are left are spread evenly over the step's indices.
+    step.leaves = width / power_of(field.characteristic(), digit_count);
+    step.stride = step.leaves * power_of(field.characteristic(), digit_count - step.choices.free_digits());
+    if (estimating_) {
+        const Index offset = begin_ - base;
+        outcome_.reached = begin_ = base + offset / step.stride * step.stride + offset % step.leaves;
+        end_ = begin_ + 1;
+        density_ *= double(step.leaves) / double(step.stride);
+        weighted_seconds_ += 1e-9 * kIsotropyCost * density_ / double(step.leaves);
+    }
+    choose_digits(step, step.choices.free_digits(), base, width, path.depth);
+}
+
+bool Searcher::restrict_to_orthogonal(Step& step) {
+    const int partner = family_->partners[step.block];
+    if (partner < 0 || partner > step.block) return true;
+    if (partner < step.block) return step.choices.keep_orthogonal_to(orbits_.constituent(partner));
+    if (!step.choices.keep_orthogonal_to(*step.constituent_before)) return false;
+    step.choices.require_isotropic(family_->blocks[step.block].degree);
+    return true;
+}
+
+void Searcher::choose_digits(Step& step, int digits_left, Index base, Index width, std::size_t depth) {
+    if (digits_left == 0) {
+        if (step.choices.passes() && overlaps(base, step.leaves)) add_choice(step, base, depth);
+        return;
+    }
+    // Long runs of choices may all fail to be isotropic, and never reach add_choice.
+    if (digits_left > 1 && width >> 12 >= step.stride) arrive_at(base);
+    const unsigned p = family_->field().characteristic();
+    width = p == 2 ? width >> 1 : width / p;
+    for (unsigned value = 0; value < p && base < end_; value++, base += width) {
+        step.choices.set_digit(digits_left - 1, value);
+        if (base + width > begin_) choose_digits(step, digits_left - 1, base, width, depth);
+    }
+}
+
+void Searcher::add_choice(Step& step, Index base, std::size_t depth) {
+    arrive_at(base);
+    if (estimating_) charge_time(density_ / double(step.leaves));
+    const int block = step.block, layer = step.layer, digits = family_->blocks[block].digits;
+    BlockState& state = states_[block];
+    const Word& chosen = step.choices.chosen();
+    auto next_digit = chosen.begin() + family_->length;
+    scratch_.assign(chosen.begin(), next_digit);
+    family_->ring().right_gcd(step.constituent = *step.constituent_before, scratch_);
+    for (Slot& slot : state.slots[step.column])
+        if (slot.layer == layer) slot.digits.assign(next_digit, next_digit + digits), next_digit += digits;
+
+    if (std::any_of(state.heights.begin() + step.column + 1, state.heights.end(), [&](int height) { return height >= layer; }))
+        return take_step(block, layer, step.column + 1, step.constituent, base, step.leaves, {depth + 1, step.ties_before});
+
+    const bool complete = layer == state.top && state.dimension_after == 0;
+    if (!survives_layer(step, complete)) return;
+    const Path onward{depth + 1, &step.ties};
+    if (complete) consider(step.sum, (all_ties_.size() + 1) / (step.ties.size() + 1));
+    else if (layer == state.top) enter_block(block + 1, state.dimension_after, step.sum, base, onward);
+    else take_step(block, layer + 1, 0, step.constituent, base, step.leaves, onward);
+}
+
+// A code is no better than its subcodes, and only the least code of an orbit needs a test.
+bool Searcher::survives_layer(Step& step, bool complete) {
+    const bool prune = test_ && !family_->take_duals;
+    if (prune && constituent_is_bad(step.block, step.constituent)) return false;
+    orbits_.layer(step.block, step.layer) = step.constituent;
+    if (!orbits_.may_be_least(step.block, step.layer, complete, *step.ties_before, step.ties)) return false;
+    family_->ring().right_gcd(step.sum = *states_[step.block].earlier, scratch_ = step.constituent);
+    if (complete || !prune || !worth_testing(family_->length - degree_of(step.sum), step)) return true;
+    return !judge_.has_word_lighter_than(step.sum, outcome_.distance);
+}
+
+// Constituents come back with every sum of earlier blocks, so their verdicts are remembered.
+bool Searcher::constituent_is_bad(int block, const Polynomial& constituent) {
+    const BlockState& state = states_[block];
+    const Index alternatives = family_->blocks[block].counts[state.size];
+    const bool recurs = alternatives < kVerdictLimit / 4 && alternatives * 100 * (all_ties_.size() + 1) < family_->size();
+    if (degree_of(*state.earlier) == family_->length || !(recurs || test_every_subcode_)) return false;
+    if (verdicts_.size() >= kVerdictLimit) verdicts_.clear();
+    auto& [floor, is_bad] = verdicts_[std::string(constituent.begin(), constituent.end())];
+    if (is_bad ? floor > outcome_.distance : floor < outcome_.distance) {
+        is_bad = judge_.has_word_lighter_than(constituent, outcome_.distance);
+        floor = outcome_.distance;
+    }
+    return is_bad;
+}
+
+bool Searcher::worth_testing(int dimension, const Step& step) {
+    if (test_every_subcode_) return true;
+    const Judge::Outlook subcode = judge_.outlook(dimension, outcome_.distance);
+    const double leaf_cost = kBuildCost + judge_.outlook(family_->dimension, outcome_.distance).cost / (step.ties.size() + 1);
+    return subcode.cost < std::max(subcode.chance, kLeastChanceOfLightWord) * double(step.leaves) * leaf_cost;
+}
+
+}  // namespace skewcodes

@@ -1,0 +1,129 @@
+#include "sweep.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "join.hpp"
+
+namespace skewcodes {
+namespace {
+
+constexpr double kAllTablesBytes = 200e6;
+// Nanoseconds of work that are worth a thread, and that make one slice of a task.
+constexpr double kThreadWorth = 3e5, kSliceCost = 1e6;
+
+#ifdef SKEWCODES_HAS_AVX2
+template <class Adder, int WORDS>
+SKEWCODES_AVX2_ENTRY void join_avx2(const LevelContext& context, JoinTable& table, Adder add, std::uint32_t task,
+                                    std::uint32_t slice) {
+    Join<Adder, WORDS, Avx2Scanner>(context, table, add).run(task, slice);
+}
+#endif
+
+void join(const LevelContext& context, JoinTable& table, [[maybe_unused]] bool use_avx2, std::uint32_t task,
+          std::uint32_t slice) {
+    context.field.packing().with_adder([&](auto add) {
+        using Adder = decltype(add);
+        const int words = context.level.filter_words;
+#ifdef SKEWCODES_HAS_AVX2
+        if (use_avx2 && words == 1) return join_avx2<Adder, 1>(context, table, add, task, slice);
+        if (use_avx2 && words == 2) return join_avx2<Adder, 2>(context, table, add, task, slice);
+        if (use_avx2) return join_avx2<Adder, 0>(context, table, add, task, slice);
+#endif
+        if (words == 1) return Join<Adder, 1, PortableScanner>(context, table, add).run(task, slice);
+        return Join<Adder, 0, PortableScanner>(context, table, add).run(task, slice);
+    });
+}
+
+// The values whose leading base-q digit is 1, one for each line through the origin, and then zero.
+std::uint32_t task_value(std::uint64_t index, std::uint64_t tasks, std::uint32_t q) {
+    if (index + 1 == tasks) return 0;
+    std::uint32_t leading = 1;
+    for (; index >= leading; leading *= q) index -= leading;
+    return leading + index;
+}
+
+}  // namespace
+
+void Lightest::offer(const Systematic& code, const Word& word) {
+    const int weight = weight_of(word.data(), word.size());
+    if (weight == 0 || weight >= this->weight()) return;
+    const std::lock_guard<std::mutex> hold(lock_);
+    if (weight >= this->weight()) return;
+    word_.resize(word.size());
+    for (std::size_t position = 0; position < word.size(); position++) word_[code.columns[position]] = word[position];
+    weight_ = weight;
+}
+
+void Lightest::offer_rows(const Systematic& code) {
+    for (int i = 0; i < code.dimension; i++) {
+        if (1 + weight_of(code.row(i), code.redundancy) >= weight()) continue;
+        Word word(code.length(), 0);
+        word[i] = 1;
+        std::copy_n(code.row(i), code.redundancy, word.begin() + code.dimension);
+        offer(code, word);
+    }
+}
+
+struct Sweeper::Buffers {
+    Contributions contributions;
+    PatternList left_outer, left_inner, right_inner, right_outer;
+    std::vector<JoinTable> tables;
+};
+
+Sweeper::Sweeper(const Field& field, const Settings& settings, Control& control)
+    : field_(field),
+      settings_(settings),
+      control_(control),
+      use_avx2_(!settings.portable && avx2_available()),
+      buffers_(std::make_unique<Buffers>()) {
+    buffers_->tables.resize(settings.threads);
+}
+
+Sweeper::~Sweeper() = default;
+
+void Sweeper::run(const Systematic& code, const Sweep& sweep, Lightest& lightest, int first_check) {
+    if (!(sweep.cost < kOutOfReach)) throw std::length_error("the distance of this code is out of reach");
+    Buffers& b = *buffers_;
+    int filter_words = 1;
+    for (const Level& level : sweep.levels) filter_words = std::max(filter_words, level.filter_words);
+    b.contributions.assign(field_, code, sweep.span, first_check, filter_words);
+
+    for (const Level& level : sweep.levels) {
+        if (lightest.weight() <= sweep.target) return;
+        const auto fill = [&](PatternList& list, PatternList::Shape shape) {
+            if (control_.stopped()) throw Stopped();
+            list.assign(field_, b.contributions, sweep, level, shape);
+        };
+        fill(b.left_outer, {false, 0, level.left_outer, false});
+        b.left_outer.group_by_task(field_, level.task_columns);
+        fill(b.left_inner, {false, level.left_outer, level.left_inner, level.task_columns == 0});
+        fill(b.right_outer, {true, 0, level.right_outer, false});
+        b.right_outer.group_by_task(field_, level.task_columns);
+        fill(b.right_inner, {true, level.right_outer, level.right_inner, false});
+
+        const bool scramble = settings_.scramble != 0;
+        const int threads = scramble ? settings_.threads : std::clamp<double>(level.cost / kThreadWorth, 1, settings_.threads);
+        const double room = kAllTablesBytes / settings_.threads / (24 + 8 * level.filter_words);
+        const std::size_t capacity = scramble ? 1 + level.table_entries * (settings_.scramble % 4) / 2 + settings_.scramble % 5
+                                              : std::min(room, 1.5 * level.table_entries + 64);
+        const double slice_cost = std::max(threads > 1 ? kSliceCost / 10 : kSliceCost, 30 * level.table_cost);
+        const double wanted_slices = std::max(level.cost / slice_cost, double(threads)) / level.tasks;
+        const std::uint32_t slices =
+            scramble ? 1 + settings_.scramble % 3 : std::max(1.0, std::min<double>(wanted_slices, b.left_inner.size()));
+        const LevelContext context{field_,        code,          sweep,    level,    b.left_outer, b.left_inner,
+                                   b.right_inner, b.right_outer, lightest, control_, capacity,     slices};
+
+        const std::uint64_t tasks = level.tasks, jobs = tasks * slices;
+        std::atomic<std::uint64_t> next_job{0};
+        run_on_threads(threads, [&](int thread) {
+            for (std::uint64_t job; (job = next_job++) < jobs && !context.finished();) {
+                join(context, b.tables[thread], use_avx2_, task_value(job / slices, tasks, field_.order()), job % slices);
+                control_.advance(level.cost / jobs);
+            }
+        });
+        if (control_.stopped()) throw Stopped();
+    }
+}
+
+}  // namespace skewcodes

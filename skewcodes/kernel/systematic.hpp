@@ -1,0 +1,37 @@
+// Linear codes in systematic form, and the facts about them that shorten a proof.
+#pragma once
+
+#include <vector>
+
+#include "control.hpp"
+#include "field.hpp"
+
+namespace skewcodes {
+
+// The generator matrix [I | checks], whose position i is column `columns[i]` of the code.
+struct Systematic {
+    int dimension = 0, redundancy = 0;
+    Word checks;
+    std::vector<int> columns;
+
+    int length() const { return dimension + redundancy; }
+    const Symbol* row(int index) const { return checks.data() + std::size_t(index) * redundancy; }
+    // The whole generator matrix, row by row, in the code's own column order.
+    Word generator() const;
+};
+
+// Row-reduces `rows`, which may be dependent, taking pivots as early in `preference` as possible.
+// `preference` lists every column once. Throws Stopped.
+Systematic systematic_form(const Field& field, const Word& rows, const std::vector<int>& preference,
+                           const Control& control);
+
+std::vector<int> natural_order(int length);
+
+// Whether some map (x_0, ..., x_last) -> (c t(x_last), t(x_0), ...) keeps the code, for a constant c != 0
+// and an automorphism t. `code` must be reduced with the natural preference.
+bool is_shift_invariant(const Field& field, const Systematic& code);
+
+// A number that provably divides every weight.
+int weight_divisor(const Field& field, const Systematic& code);
+
+}  // namespace skewcodes
