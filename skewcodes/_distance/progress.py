@@ -29,9 +29,8 @@ def _someone_is_watching() -> bool:
 class Progress:
     """A context manager that shows a bar once the work has taken a moment, and removes it at the end."""
 
-    def __init__(self, description: str, share_at_start: float = 0.0) -> None:
+    def __init__(self, description: str) -> None:
         self._description = description
-        self._share_at_start = share_at_start
         self._start = time.monotonic()
         self._next_refresh = self._start + _DELAY_SECONDS if _someone_is_watching() else math.inf
         self._bar: Any = None
@@ -43,15 +42,14 @@ class Progress:
         if self._bar is not None:
             self._bar.close()
 
-    def update(self, share: float, text: str = "") -> None:
+    def update(self, share: float, text: str = "", seconds_left: float | None = None) -> None:
         """Report the share of the work that is done, from 0 to 1, and what is known so far."""
         now = time.monotonic()
         if now < self._next_refresh:
             return
         self._next_refresh = now + _REFRESH_SECONDS
         share = min(max(float(share), 0.0), 1.0)
-        gained = share - self._share_at_start
-        left = (now - self._start) * (1 - share) / gained if gained > 0 else math.inf
+        left = seconds_left or ((now - self._start) * (1 - share) / share if share else math.inf)
         outlook = f"about {format_duration(left)} left" if left < math.inf else "no end in sight yet"
         status = f"{self._description}: {text}, {outlook}" if text else f"{self._description}: {outlook}"
         if self._bar is None:

@@ -59,8 +59,9 @@ def family_for(lattice: FactorLattice, constant: Element, dimension: int, dualit
 
 
 def _search_order(blocks: list[Block]) -> list[Block]:
+    # The smallest block most often has a light word; after it, large blocks break the most symmetry.
     # Checkpoints hold positions in this order, so changing it needs a new checkpoint version.
-    return blocks
+    return blocks[:1] + blocks[:0:-1]
 
 
 def _block_data(lattice: FactorLattice, block: Block) -> BlockData:

@@ -27,7 +27,7 @@ from .sampling import population_of, shuffled
 from .state import State
 
 MAX_LENGTH = 1024
-_ESTIMATE_SECONDS = 0.3
+_ESTIMATE_SECONDS = 0.1
 _WARNING_SECONDS, _REFUSAL_SECONDS = 86400, 10 * 365 * 86400
 _ADVICE = "pass samples= to search at random, or min_distance= to prune harder"
 
@@ -161,6 +161,7 @@ def search_codes(
         winners=state.winners,
         candidates=Integer(lattice.counts[dimension]),
         dimensions=tuple(k for k, count in enumerate(lattice.counts) if count),
+        seconds_left=runner.seconds_left(),
     )
 
 
@@ -189,7 +190,7 @@ def _check_size(family: Family, floor: int, scale: float, deadline: float, may_r
     native = native_family(family)
     if native.size >= INDEX_LIMIT:
         raise ValueError("there are more than 10^37 codes, far too many to search them all; pass samples=")
-    if native.size < 10**6 * native.group_order:
+    if native.size < 10**7 * native.group_order:
         return
     control = kernel.Control()
     end = min(time.monotonic() + 3 * _ESTIMATE_SECONDS, deadline)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
@@ -57,6 +58,7 @@ class Outcome(NamedTuple):
     reached: int
     distance: int
     winners: list[tuple[bytes, int]]
+    seconds: float
 
 
 @lru_cache(maxsize=4)
@@ -92,13 +94,14 @@ class Workshop:
             searcher = self._idle.pop()
         except IndexError:
             searcher = new_searcher(self._family, self.control)
+        start = time.monotonic()
         if piece.generators is None:
-            outcome = Outcome(*searcher.walk(piece.begin, piece.end, piece.floor, piece.seconds, True))
+            reached, distance, winners = searcher.walk(piece.begin, piece.end, piece.floor, piece.seconds, True)
         else:
             tested, distance, winners = searcher.test_each(piece.generators, piece.floor, piece.seconds)
-            outcome = Outcome(piece.begin + tested, distance, winners)
+            reached = piece.begin + tested
         self._idle.append(searcher)
-        return outcome
+        return Outcome(reached, distance, winners, time.monotonic() - start)
 
 
 _worker = threading.local()

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
 from sage.all import SageObject
 
 from .._codes import ThetaCyclicCode
+from .._distance.progress import format_duration
 from .._factors.sets import describe_numbers
 from .._ring import Polynomial, small_field_elements, twist_of
 from .._ring.notation import format_element, format_polynomial
@@ -29,6 +30,7 @@ class SearchResult(SageObject):
     - ``status`` -- ``"exhaustive"``, ``"sampled"`` or ``"cut short"``; only the first is a proof
     - ``stopped_by`` -- ``"time_limit"`` or ``"interrupt"`` if it was cut short, else ``None``
     - ``share_done`` -- the share of the search that is settled, from 0 to 1
+    - ``seconds_left`` -- a rough estimate of the time that the rest would take, or ``None``
     - ``distance`` -- the exact distance of the best codes found, or ``None`` if there are none
     - ``count`` -- how many generators were found to reach it
     - ``orbit_count`` -- how many orbits those form; each sample counts as its own
@@ -62,6 +64,7 @@ class SearchResult(SageObject):
     winners: tuple[tuple[bytes, int], ...]
     candidates: int
     dimensions: tuple[int, ...]
+    seconds_left: float | None = field(default=None, compare=False)
 
     @property
     def exhaustive(self) -> bool:
@@ -143,7 +146,8 @@ class SearchResult(SageObject):
             return f"sampled, NOT exhaustive: {sample}"
         cause = "the time limit" if self.stopped_by == "time_limit" else "an interrupt"
         share = f"{math.floor(1000 * self.share_done) / 10}%"
-        return f"cut short by {cause}, NOT exhaustive: {share} of {sample or 'the search'}"
+        rest = f", roughly {format_duration(self.seconds_left)} to go" if self.seconds_left else ""
+        return f"cut short by {cause}, NOT exhaustive: {share} of {sample or 'the codes'}{rest}"
 
     def _table(self, style: str) -> tuple[str, list[tuple[str, str]]]:
         twist = twist_of(self.ring)

@@ -15,7 +15,7 @@ from .state import Interval, State
 
 # Early pieces are short, so that a good distance soon spreads to all of them.
 _SHORTEST_PIECE, _LONGEST_PIECE = 0.02, 0.5
-# Taking turns over many intervals makes the share done a fair guide to the time left.
+# Taking turns over many intervals meets good codes early, and shows the pace in each.
 _INTERVALS = 64
 _LARGEST_SAMPLE_BATCH = 500
 
@@ -74,19 +74,31 @@ class Runner:
         self._size, self._floor, self._sample = size, floor, sample
         self._running: dict[Future[Outcome], Interval] = {}
         self._batch = 8
+        self._workers = 1
+        # For the end of each interval: indices settled and seconds taken, recent pieces counting most.
+        self._paces: dict[int, tuple[float, float]] = {}
 
     def share_done(self) -> float:
         return 1 - self.state.remaining() / self._size if self._size else 1.0
+
+    def seconds_left(self) -> float | None:
+        """Estimate the time left. The share done is no guide, since pruning settles most codes at once."""
+        paces = [(end - begin, *self._paces[end]) for begin, end in self.state.pending if end in self._paces]
+        if not paces:
+            return None
+        total = sum(length * seconds / max(settled, 0.5) for length, settled, seconds in paces)
+        return total * self.state.remaining() / sum(length for length, _, _ in paces) / self._workers
 
     def run(self, pool: OwnThreads | BorrowedExecutor, deadline: float, checkpoint: Checkpoint | None) -> None:
         """Return when nothing is pending or time is up. Whatever ends the run, finished work is kept."""
         start = next_count = time.monotonic()
         try:
-            with Progress("Search", self.share_done()) as progress:
+            with Progress("Search") as progress:
                 while self.state.pending and (now := time.monotonic()) < deadline:
                     if now >= next_count:
                         # A cluster may grow or shrink. The spare pieces keep workers busy between replies.
-                        slots, next_count = 2 * pool.workers(), now + 2
+                        self._workers, next_count = pool.workers(), now + 2
+                    slots = 2 * self._workers
                     seconds = min(max((now - start) / 16, _SHORTEST_PIECE), _LONGEST_PIECE)
                     while len(self._running) < slots and (interval := self._next_interval(slots)):
                         self._running[pool.submit(self._piece(interval, seconds, deadline - now))] = interval
@@ -95,7 +107,7 @@ class Runner:
                     if checkpoint:
                         checkpoint.save(self.state, only_if_due=True)
                     best = "nothing yet" if self.state.distance is None else f"best distance {self.state.distance}"
-                    progress.update(self.share_done(), best)
+                    progress.update(self.share_done(), best, self.seconds_left())
         finally:
             for future in self._running:
                 future.cancel()
@@ -110,7 +122,9 @@ class Runner:
         interval, outcome = self._running[future], future.result()
         self.state = self.state.after(interval, outcome)
         del self._running[future]
+        settled, seconds = self._paces.pop(interval[1], (0, 0))
         if outcome.reached < interval[1]:
+            self._paces[interval[1]] = 0.7 * settled + (outcome.reached - interval[0]), 0.7 * seconds + outcome.seconds
             self._batch = min(2 * (outcome.reached - interval[0]) + 1, _LARGEST_SAMPLE_BATCH)
 
     def _next_interval(self, slots: int) -> Interval | None:
