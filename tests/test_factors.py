@@ -66,7 +66,9 @@ def test_against_trying_every_monic_polynomial(q, power, seed):
             assert [g for g in candidates[:100] if g in factors] == [g for g in candidates[:100] if g in expected]
 
 
-@pytest.mark.parametrize(("q", "power"), [*TWISTS, (64, 2), (128, 1), (256, 1), (512, 3), (729, 2), (1009, 0), (2**10, 5)])
+@pytest.mark.parametrize(
+    ("q", "power"), [*TWISTS, (64, 2), (128, 1), (256, 1), (512, 3), (729, 2), (1009, 0), (2**10, 5)]
+)
 @settings(max_examples=4)
 @given(seed=st.integers(0, 10**6))
 def test_every_degree_has_distinct_factors_that_rank_back(q, power, seed):
@@ -113,7 +115,9 @@ def test_iteration_is_complete_for_repeated_factors():
     assert not any(remainder(x**24 - 1, g) for g in listed[::7])
 
 
-@pytest.mark.parametrize("f", [x**200 - 1, x**58 - 1, make_ring(9).gen() ** 44 + 1, make_ring(8).gen() ** 48 - 1], ids=str)
+@pytest.mark.parametrize(
+    "f", [x**200 - 1, x**58 - 1, make_ring(9).gen() ** 44 + 1, make_ring(8).gen() ** 48 - 1], ids=str
+)
 def test_large_sets(f):
     set_random_seed(0)
     factors = right_factors(f)
@@ -149,7 +153,12 @@ def test_the_order_is_the_same_everywhere():
 
 
 def test_it_is_a_sage_set():
-    for factors in (right_factors(x**6 - 1), left_factors(x**4 + a, 2), right_factors(x**22 - 1, 5), right_factors(x**0)):
+    for factors in (
+        right_factors(x**6 - 1),
+        left_factors(x**4 + a, 2),
+        right_factors(x**22 - 1, 5),
+        right_factors(x**0),
+    ):
         TestSuite(factors).run(raise_on_failure=True)
         assert loads(dumps(factors)) == factors and hash(loads(dumps(factors))) == hash(factors)
 

@@ -130,7 +130,9 @@ class FactorLattice:
             return
         for offset in range(count):
             generators = [self._vectors[leader] for leader in recipe.leaders]
-            for i, vector, digit in zip(recipe.slot_generators, recipe.slot_vectors, self._digits(number + offset, recipe)):
+            for i, vector, digit in zip(
+                recipe.slot_generators, recipe.slot_vectors, self._digits(number + offset, recipe)
+            ):
                 if digit:
                     generators[i] = [a + digit * b for a, b in zip(generators[i], self._vectors[vector])]
             factor = self.f

@@ -115,7 +115,9 @@ class FactorSet(Parent):
         self._f, self._side = f, side
         self._degree = None if degree is None else integer_argument("degree", degree, 0)
         self._lattice = lattice_of(self._twist, f)
-        self._all_counts = {d: count for d in range(f.degree() + 1) if (count := self._lattice.counts[self._dimension(d)])}
+        self._all_counts = {
+            d: count for d in range(f.degree() + 1) if (count := self._lattice.counts[self._dimension(d)])
+        }
         self._counts = {d: count for d, count in self._all_counts.items() if self._degree in (None, d)}
         Parent.__init__(self, facade=f.parent(), category=FiniteEnumeratedSets())
 
@@ -127,7 +129,9 @@ class FactorSet(Parent):
         if self._side == "right":
             return g
         cofactor = self._twist.right_quo_rem(self._f, g)[0]
-        return cofactor * self._twist.polynomial([self._twist.theta(~cofactor.leading_coefficient(), -cofactor.degree())])
+        return cofactor * self._twist.polynomial(
+            [self._twist.theta(~cofactor.leading_coefficient(), -cofactor.degree())]
+        )
 
     def _adopt(self, g: Any) -> Polynomial:
         """Return ``g`` in our ring if it is one of our elements, else raise an error that says why not."""

@@ -53,7 +53,9 @@ class Checkpoint:
             database.execute("PRAGMA locking_mode = EXCLUSIVE")
             database.execute("BEGIN EXCLUSIVE")
             is_new = os.path.getsize(self._path) == 0
-            identity, version = (database.execute(f"PRAGMA {p}").fetchone()[0] for p in ("application_id", "user_version"))
+            identity, version = (
+                database.execute(f"PRAGMA {p}").fetchone()[0] for p in ("application_id", "user_version")
+            )
             if not is_new and identity != _APPLICATION_ID:
                 raise self._refusal("is not a skewcodes checkpoint")
             if not is_new and version != VERSION:
@@ -81,7 +83,9 @@ class Checkpoint:
     def claim(self, question: dict[str, Any]) -> None:
         """Refuse the file if it belongs to another search."""
         stored = self.question or question
-        differences = [f"{key} {stored.get(key)}, not {value}" for key, value in question.items() if stored.get(key) != value]
+        differences = [
+            f"{key} {stored.get(key)}, not {value}" for key, value in question.items() if stored.get(key) != value
+        ]
         if differences:
             raise self._refusal(f"belongs to another search, with {differences[0]}")
         self.question = question

@@ -196,7 +196,9 @@ def _check_size(family: Family, floor: int, scale: float, deadline: float, may_r
     end = min(time.monotonic() + 3 * _ESTIMATE_SECONDS, deadline)
     searcher = new_searcher(family, control)
     seconds = scale * run_watched(
-        lambda: searcher.estimate(floor, _ESTIMATE_SECONDS), control, lambda: control.stop() if time.monotonic() > end else None
+        lambda: searcher.estimate(floor, _ESTIMATE_SECONDS),
+        control,
+        lambda: control.stop() if time.monotonic() > end else None,
     )
     message = f"this search would take roughly {format_duration(seconds)}; {_ADVICE}"
     if seconds > _REFUSAL_SECONDS and may_refuse:

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import math
 import warnings
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from html import escape
 from typing import Any
 
 from sage.all import SageObject
 
 from .._codes import ThetaCyclicCode
+from .._codes.storage import restore_ring, ring_record
 from .._distance.progress import format_duration
 from .._factors.sets import describe_numbers
-from .._ring import Polynomial, small_field_elements, twist_of
+from .._ring import Polynomial, element_of, label_of, small_field_elements, twist_of
 from .._ring.notation import format_element, format_polynomial
 
 EXHAUSTIVE, SAMPLED, CUT_SHORT = "exhaustive", "sampled", "cut short"
+_PICKLE_FORMAT = 1
 
 
 @dataclass(frozen=True, repr=False)
@@ -80,6 +82,11 @@ class SearchResult(SageObject):
         """
         return self.status == EXHAUSTIVE
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        record = {item.name: getattr(self, item.name) for item in fields(self)}
+        record.update(format=_PICKLE_FORMAT, ring=ring_record(twist_of(self.ring)), constant=label_of(self.constant))
+        return restore_result, (record,)
+
     def _generator(self, labels: bytes) -> Polynomial:
         elements = small_field_elements(self.ring.base_ring())
         return self.ring([elements[label] for label in labels])
@@ -132,9 +139,15 @@ class SearchResult(SageObject):
 
     def _verdict(self) -> str:
         if not self.candidates:
-            return f"no code has dimension {self.dimension}; the dimensions are {describe_numbers(list(self.dimensions))}"
+            return (
+                f"no code has dimension {self.dimension}; the dimensions are {describe_numbers(list(self.dimensions))}"
+            )
         if self.distance is not None:
-            return f"{self.distance} (proved optimal in this class)" if self.exhaustive else f"{self.distance} (best found)"
+            return (
+                f"{self.distance} (proved optimal in this class)"
+                if self.exhaustive
+                else f"{self.distance} (best found)"
+            )
         wanted = "" if self.min_distance is None else f" of distance at least {self.min_distance}"
         return f"there is no such code{wanted} (proved)" if self.exhaustive else f"no code{wanted} found so far"
 
@@ -175,3 +188,13 @@ class SearchResult(SageObject):
         cell = '<{0} style="text-align: left">{1}</{0}>'.format
         body = "".join(f"<tr>{cell('th', name)}{cell('td', escape(value))}</tr>" for name, value in rows)
         return f"<p><b>{escape(title)}</b></p><table>{body}</table>"
+
+
+def restore_result(record: dict[str, Any]) -> SearchResult:
+    """Rebuild a pickled result. Saved files name this function, so it stays here."""
+    values = dict(record)
+    if (found := values.pop("format", None)) != _PICKLE_FORMAT:
+        raise ValueError(f"expected a result stored in format {_PICKLE_FORMAT}, got format {found}")
+    values["ring"] = restore_ring(record["ring"])
+    values["constant"] = element_of(values["ring"].base_ring(), record["constant"])
+    return SearchResult(**values)

@@ -49,7 +49,9 @@ class BorrowedExecutor:
 
     @staticmethod
     def check(executor: Any) -> None:
-        if not isinstance(executor, Executor) and not (hasattr(executor, "get_executor") and hasattr(executor, "nthreads")):
+        if not isinstance(executor, Executor) and not (
+            hasattr(executor, "get_executor") and hasattr(executor, "nthreads")
+        ):
             raise TypeError(f"executor must be a concurrent.futures.Executor or a Dask Client, got {executor!r}")
 
     def workers(self) -> int:

@@ -42,7 +42,9 @@ def shuffled(position: int, size: int, seed: int) -> int:
 def population_of(lattice: FactorLattice, family: Family, deadline: float) -> Population:
     """Return the submodules of a family. Raises ``TimeoutError`` if they are not known by ``deadline``."""
     if family.product == "none":
-        return Population(lattice.counts[family.dimension], lambda index: lattice.unrank_labels(family.dimension, index))
+        return Population(
+            lattice.counts[family.dimension], lambda index: lattice.unrank_labels(family.dimension, index)
+        )
 
     # A self-orthogonal code is a free choice of one self-orthogonal constituent in each pair of partner blocks.
     family = family._replace(use_symmetries=False)

@@ -4,7 +4,7 @@
 #include <memory>
 #include <stdexcept>
 
-#include "proof.hpp"
+#include "windows.hpp"
 
 namespace skewcodes {
 namespace {
@@ -23,15 +23,19 @@ public:
           settings_(settings),
           control_(control),
           lightest_(lightest),
-          planner_(field, code.length(), code.dimension, settings),
+          planner_(field, code.length(), code.dimension, settings, control),
           sweeper_(field, settings, control) {}
 
     void run(bool use_structure) {
         if (use_structure) divisor_ = weight_divisor(field_, code_);
         publish(divisor_);
         if (control_.lower == control_.upper) return;
-        if (use_structure && is_shift_invariant(field_, code_)) proof_ = std::make_unique<ShiftProof>(code_, planner_);
-        else proof_ = std::make_unique<InformationSetProof>(field_, code_, planner_, control_);
+        if (use_structure && is_shift_invariant(field_, code_)) {
+            proof_ = std::make_unique<ShiftProof>(code_, planner_);
+        } else {
+            proof_ = std::make_unique<InformationSetProof>(field_, code_, planner_, control_);
+            if (use_structure) proof_ = std::make_unique<WindowProof>(field_, code_, planner_, control_, std::move(proof_));
+        }
 
         while (control_.lower < control_.upper) {
             const int target = settings_.scramble ? control_.lower.load() : next_target();
@@ -89,7 +93,9 @@ private:
         while (work_so_far() < end && final_target() >= control_.lower) {
             if (sweep.target != final_target()) sweep = planner_.hunt(final_target(), budget / 8);
             shuffle(order, random_);
-            sweeper_.run(systematic_form(field_, rows_, order, control_), sweep, lightest_);
+            Systematic shuffled = systematic_form(field_, rows_, order, control_);
+            shuffled.prefer_message();
+            sweeper_.run(shuffled, sweep, lightest_);
             control_.advance(planner_.elimination_cost());
             publish(control_.lower);
         }

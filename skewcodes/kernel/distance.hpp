@@ -15,7 +15,8 @@ struct DistanceBounds {
     Word witness;
 };
 
-// `rows` spans the code. With `use_structure` off, neither shifts nor divisible weights are used.
+// `rows` spans the code. With `use_structure` off, the proof is by Brouwer-Zimmermann alone:
+// no shifts, no cycle lemma and no divisible weights.
 DistanceBounds minimum_distance(const Field& field, const Word& rows, int length, bool use_structure,
                                 const Settings& settings, Control& control);
 

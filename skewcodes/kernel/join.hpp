@@ -226,12 +226,13 @@ private:
 
             Word& word = table_.word;
             word.assign(code.length(), 0);
-            const auto add_row = [&](int position, Symbol symbol) {
+            const auto add_row = [&](int place, Symbol symbol) {
+                const int position = code.positions[place];
                 if (position >= code.dimension) return;
                 word[position] = symbol;
                 field.accumulate(word.data() + code.dimension, code.row(position), field.times(symbol), code.redundancy);
             };
-            const auto subtract_row = [&](int position, Symbol symbol) { add_row(position, field.negate(symbol)); };
+            const auto subtract_row = [&](int place, Symbol symbol) { add_row(place, field.negate(symbol)); };
             context_.left_outer.for_each_term(outer, add_row);
             context_.left_inner.for_each_term(inner, add_row);
             context_.right_inner.for_each_term(right_inner, subtract_row);

@@ -2,14 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace skewcodes {
 
 Judge::Bench& Judge::bench(int dimension) {
     const auto known = benches_.find(dimension);
     if (known != benches_.end()) return known->second;
-    Bench& made = benches_.emplace(dimension, Planner(ring_.field(), length_, dimension, settings_)).first->second;
-    made.code = {dimension, length_ - dimension, Word(dimension * (length_ - dimension)), natural_order(length_)};
+    Bench& made = benches_.emplace(dimension, Planner(ring_.field(), length_, dimension, settings_, control_)).first->second;
+    made.code = {dimension, length_ - dimension, Word(dimension * (length_ - dimension)), natural_order(length_), natural_order(length_)};
     return made;
 }
 
@@ -32,7 +33,10 @@ Judge::Bench& Judge::load(const Polynomial& g) {
 
 void Judge::look_for(Bench& bench, int target, Lightest& lightest) {
     lightest.offer_rows(bench.code);
-    if (target > 0 && lightest.weight() > target) bench.proof.run(target, sweeper_, lightest);
+    if (target <= 0 || lightest.weight() <= target) return;
+    for (const Sweep& scout : bench.proof.scouts(target))
+        if (lightest.weight() > target) sweeper_.run(bench.code, scout, lightest);
+    if (lightest.weight() > target) bench.proof.run(target, sweeper_, lightest);
 }
 
 bool Judge::has_word_lighter_than(const Polynomial& g, int floor) {

@@ -14,7 +14,7 @@ namespace skewcodes {
 class Judge {
 public:
     Judge(const SkewRing& ring, int length, const Settings& settings, Control& control)
-        : ring_(ring), length_(length), settings_(settings), sweeper_(ring.field(), settings, control) {}
+        : ring_(ring), length_(length), settings_(settings), control_(control), sweeper_(ring.field(), settings, control) {}
 
     bool has_word_lighter_than(const Polynomial& g, int floor);
     // The minimum distance, unless it is below `floor`.
@@ -40,6 +40,7 @@ private:
     const SkewRing& ring_;
     const int length_;
     const Settings settings_;
+    const Control& control_;
     Sweeper sweeper_;
     std::map<int, Bench> benches_;
 };

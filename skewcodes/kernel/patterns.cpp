@@ -4,7 +4,13 @@
 
 namespace skewcodes {
 
-void Contributions::assign(const Field& field, const Systematic& code, int span, int first_check, int filter_words) {
+void Contributions::assign(const Field& field, const Systematic& code, const Sweep& sweep, int first_check) {
+    int key_columns = 0, filter_words = 1;
+    for (const Level& level : sweep.levels) {
+        key_columns = std::max(key_columns, level.key_columns);
+        filter_words = std::max(filter_words, level.filter_words);
+    }
+    const int span = sweep.span;
     const Packing& packing = field.packing();
     const int k = code.dimension, r = code.redundancy, p = field.characteristic();
     const int per_word = packing.symbols_per_word(), bits = packing.bits();
@@ -21,19 +27,19 @@ void Contributions::assign(const Field& field, const Systematic& code, int span,
     };
     packing.with_adder([&](auto add) {
         for (int position = 0; position < span; position++) {
-            if (position < k) {
-                const Symbol* row = code.row(position);
+            if (code.positions[position] < k) {
+                const Symbol* row = code.row(code.positions[position]);
                 std::rotate_copy(row, row + first_check, row + r, columns_.begin());
             } else {
                 std::fill_n(columns_.begin(), r, 0);
-                columns_[position - k] = 1;
+                columns_[code.positions[position] - k] = 1;
             }
             std::copy_n(columns_.begin(), r, columns_.begin() + r);
 
             Packed* multiples = &words_[position * order_ * stride_];
             for (std::size_t unit = 1; unit < order_; unit *= p) {
                 Packed* base = multiples + unit * stride_;
-                base[0] = pack(columns_.data(), r, field.times(unit));
+                base[0] = pack(columns_.data(), key_columns, field.times(unit));
                 for (int w = 0; w < filter_words && w * per_word < r; w++)
                     base[1 + w] = pack(&columns_[span - k + w * per_word], r - w * per_word, field.times(unit));
                 for (std::size_t symbol = unit + 1; symbol < unit * p; symbol++)

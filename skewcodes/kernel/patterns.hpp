@@ -14,7 +14,7 @@ namespace skewcodes {
 class Contributions {
 public:
     // Check column `first_check` comes first.
-    void assign(const Field& field, const Systematic& code, int span, int first_check, int filter_words);
+    void assign(const Field& field, const Systematic& code, const Sweep& sweep, int first_check);
     // The key, then the filter.
     const Packed* of(int position, Symbol symbol) const { return &words_[(position * order_ + symbol) * stride_]; }
 
@@ -41,6 +41,9 @@ public:
         bool normalised;
     };
 
+    // Lists share `spare`, a buffer to work in.
+    explicit PatternList(std::vector<Packed>& spare) : spare_(spare) {}
+
     // Afterwards the entries are in order of their deepest position.
     void assign(const Field& field, const Contributions& contributions, const Sweep& sweep, const Level& level, Shape shape);
     // Groups the entries by their task columns, keeping their order in each group.
@@ -65,7 +68,8 @@ private:
         Symbol symbol;
     };
 
-    std::vector<Packed> entries_, spare_;
+    std::vector<Packed> entries_;
+    std::vector<Packed>& spare_;
     std::vector<Term> terms_;
     std::vector<std::uint32_t> group_starts_;
     std::size_t stride_ = 0;

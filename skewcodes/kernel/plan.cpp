@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace skewcodes {
 namespace {
@@ -11,7 +12,7 @@ constexpr double kLevelCost = 300, kTaskCost = 100, kListCost = 3, kInnerCost = 
 constexpr double kInsertCost = 4, kProbeCost = 4.5, kCompareCost = 0.22;
 constexpr double kCacheBytes = 400e3, kLastCacheBytes = 8e6;
 // Each of the four lists, which with the tables keeps a sweep well under a gigabyte.
-constexpr double kListBytesLimit = 80e6, kTableBytesLimit = 32e6, kTaskLimit = 1 << 22;
+constexpr double kListBytesLimit = 64e6, kTableBytesLimit = 32e6, kTaskLimit = 1 << 22;
 constexpr double kFilterLeak = 2e-5;
 // Planning further costs more than it can save.
 constexpr double kCheapEnough = 5e3;
@@ -45,15 +46,15 @@ std::vector<double> pattern_counts(const Sweep& sweep, int weight, int from, int
 
 }  // namespace
 
-Planner::Planner(const Field& field, int length, int dimension, const Settings& settings)
+Planner::Planner(const Field& field, int length, int dimension, const Settings& settings, const Control& control)
     : q_(field.order()),
       n_(length),
       k_(dimension),
       per_word_(field.packing().symbols_per_word()),
+      control_(control),
       scramble_(settings.scramble != 0),
       noise_(settings.scramble) {}
 
-// Under `Settings::scramble`, any choice that is not ruinous may come out cheapest.
 double Planner::scrambled(double cost) const {
     if (!scramble_) return cost;
     noise_ = noise_ * 6364136223846793005ULL + 1442695040888963407ULL;
@@ -62,33 +63,43 @@ double Planner::scrambled(double cost) const {
 
 double Planner::chance_of_distance_at_most(int columns, int limit) const {
     if (limit >= columns) return 1;
-    double log_term = -columns * std::log(q_), total = 0;
+    // Terms are kept as multiples of exp(log_scale), since the first ones are too small for a double.
+    double log_scale = -columns * std::log(q_), term = 1, total = 0;
     for (int distance = 0; distance <= limit; distance++) {
-        total += std::exp(log_term);
-        log_term += std::log(double(columns - distance) * (q_ - 1) / (distance + 1));
+        total += term;
+        term *= double(columns - distance) * (q_ - 1) / (distance + 1);
+        if (term > 1e100) log_scale += std::log(term), total /= term, term = 1;
     }
-    return total;
+    return std::exp(log_scale + std::log(total));
 }
 
-void Planner::choose_filter(const Sweep& sweep, Level& level) const {
-    const int needed = sweep.target - level.weight, after_span = n_ - sweep.span;
-    const int known_zero = k_ + level.key_columns - sweep.span;
-    const int all_words = std::max(1, (after_span + per_word_ - 1) / per_word_);
-    level.filter_words = scramble_ ? 1 + int(scrambled(0)) % all_words : 1 + needed / per_word_;
+// The largest distance that almost no two random words of this length are within, or -1.
+int Planner::selective_limit(int columns) const {
+    const auto [known, is_new] = selective_limits_.emplace(columns, -1);
+    for (int step = is_new ? 4096 : 0; step; step /= 2)
+        if (chance_of_distance_at_most(columns, known->second + step) <= kFilterLeak) known->second += step;
+    return known->second;
+}
+
+double Planner::choose_filter(const Sweep& sweep, Level& level) const {
+    const int needed = sweep.target - level.weight, known_zero = k_ + level.key_columns - sweep.span;
+    const int all_words = std::max(1, (n_ - sweep.span + per_word_ - 1) / per_word_);
+    const int most_words = std::min(all_words, int(kListBytesLimit / (8.0 * sweep.span * q_)));
+    const auto columns = [&] { return level.filter_words * per_word_ - known_zero; };
     level.filter_limit = needed;
-    const auto leaks = [&](int limit) {
-        return chance_of_distance_at_most(level.filter_words * per_word_ - known_zero, limit) > kFilterLeak;
-    };
-    while (!scramble_ && level.filter_words < all_words && leaks(needed)) level.filter_words += 1 + level.filter_words / 8;
-    if (level.filter_words >= all_words) {
-        level.filter_words = all_words;
-        if (!scramble_) level.filter_limit = n_;
-    } else {
-        while (!scramble_ && !leaks(level.filter_limit + 1)) level.filter_limit++;
+    if (scramble_) {
+        level.filter_words = 1 + int(scrambled(0)) % most_words;
+        return 0;
     }
+    level.filter_words = std::min(most_words, 1 + needed / per_word_);
+    while (level.filter_words < most_words && selective_limit(columns()) < needed)
+        level.filter_words = std::min(most_words, level.filter_words + 1 + level.filter_words / 8);
+    level.filter_limit = level.filter_words == all_words ? n_ : std::max(needed, selective_limit(columns()));
+    return level.filter_words == all_words || selective_limit(columns()) >= needed ? 0 : 1;
 }
 
-Level Planner::plan_level(const Sweep& sweep, int weight) const {
+Level Planner::plan_level(const Sweep& sweep, int weight, bool until_first_word) const {
+    if (control_.stopped()) throw Stopped();
     Level best;
     if (weight > kHeaviestPattern) return best;
     Level level;
@@ -100,15 +111,18 @@ Level Planner::plan_level(const Sweep& sweep, int weight) const {
     const double pairs = counts[0][weight] / (q_ - 1) / std::pow(q_, level.key_columns);
     if (!(counts[0][weight] < 1e60)) return best;
     for (int from = 1; from <= weight; from++) counts.push_back(pattern_counts(sweep, weight, from, q_));
-    choose_filter(sweep, level);
+    const double leak = choose_filter(sweep, level);
+    const double pair_cost = kCompareCost * level.filter_words + leak * weight * n_;
     level.expected_words = pairs * chance_of_distance_at_most(n_ - k_ - level.key_columns, sweep.target - weight);
 
+    const double part = until_first_word && level.expected_words > 0 ? level.chance_of_word() / level.independent_words() : 1;
     const double width = 0.6 + 0.4 * level.filter_words, list_bytes = 8 * (3 + level.filter_words);
     const double table_bytes = 20 + 8 * level.filter_words;
     double best_score = kOutOfReach, task_values = 1;
     for (level.task_columns = 0; level.task_columns <= level.key_columns && task_values <= kTaskLimit;
          level.task_columns++, task_values *= q_) {
         level.tasks = (task_values - 1) / (q_ - 1) + 1;
+        const double tasks_run = std::min(level.tasks, part * level.tasks + 1);
         // The cheapest way to deal `size` symbols to an inner and an outer list.
         const auto deal = [&](int size, int& inner_size, auto list_sizes) {
             double cheapest = size ? kOutOfReach : 0, cheapest_score = cheapest;
@@ -117,7 +131,7 @@ Level Planner::plan_level(const Sweep& sweep, int weight) const {
                 const auto [inner_count, outer_count] = list_sizes(inner);
                 if (std::max(inner_count, outer_count) * list_bytes > kListBytesLimit) continue;
                 const double cost = kListCost * width * (inner_count + outer_count * (level.task_columns ? 2 : 1)) +
-                                    kInnerCost * level.tasks * inner_count * cache_penalty(outer_count * list_bytes);
+                                    kInnerCost * tasks_run * inner_count * cache_penalty(outer_count * list_bytes);
                 const double score = scrambled(cost);
                 if (score < cheapest_score) cheapest = cost, cheapest_score = score, inner_size = inner;
             }
@@ -129,9 +143,8 @@ Level Planner::plan_level(const Sweep& sweep, int weight) const {
             if (level.table_entries * table_bytes > kTableBytesLimit) continue;
             const double penalty = cache_penalty(level.table_entries * table_bytes);
             level.table_cost = kTaskCost + kInsertCost * width * penalty * level.table_entries;
-            level.cost = kLevelCost + level.tasks * level.table_cost +
-                         kProbeCost * width * penalty * counts[0][left] / (q_ - 1) +
-                         kCompareCost * level.filter_words * penalty * pairs;
+            level.cost = kLevelCost + tasks_run * level.table_cost +
+                         part * penalty * (kProbeCost * width * counts[0][left] / (q_ - 1) + pair_cost * pairs);
             if (level.cost >= best_score) continue;
             level.cost += deal(left, level.left_inner, [&](int inner) {
                 const double scalars = level.task_columns ? 1 : q_ - 1;
@@ -158,27 +171,62 @@ Sweep Planner::plan_sweep(int target, int span, std::vector<int> earliest, doubl
     }
     if (!(sweep.cost < give_up_cost)) return Sweep{};
     std::reverse(sweep.levels.begin(), sweep.levels.end());
-    sweep.cost += 2.0 * span * (q_ + per_word_);
+    sweep.cost += packing_cost(span);
     return sweep;
 }
 
+// A span is best ended just before it would let in one more nonzero symbol.
+bool Planner::is_promising(int span, const std::vector<int>& earliest) const {
+    return scramble_ || span == k_ || span == std::min(n_, k_ + per_word_) ||
+           std::binary_search(earliest.begin(), earliest.end(), span);
+}
+
+// The cycle lemma: some shift of a word has no more than its share of the weight before every position.
 Sweep Planner::shifts(int target) const {
-    // The cycle lemma: some shift has its i-th nonzero symbol at least i * n / target positions in.
+    std::vector<int> cuts(n_);
+    std::iota(cuts.begin(), cuts.end(), 1);
+    return window(target, cuts, k_);
+}
+
+Sweep Planner::window(int target, const std::vector<int>& cuts, int reach) const {
     std::vector<int> earliest;
-    for (int i = 1; i <= target; i++) earliest.push_back((i * n_ + target - 1) / target - 1);
+    int last_cut = 0;
+    for (const int cut : cuts) {
+        while (int(earliest.size()) < cut * target / n_)
+            earliest.push_back(earliest.empty() ? last_cut : std::max(last_cut, earliest.back() + 1));
+        last_cut = cut;
+    }
 
     Sweep best;
     double best_score = kOutOfReach;
-    const int widest = std::min(n_, k_ + per_word_);
-    for (int span = k_; span <= widest && best_score > kCheapEnough; span++) {
-        // A span is best ended just before it would let in one more nonzero symbol.
-        const bool promising = span == k_ || span == widest || std::binary_search(earliest.begin(), earliest.end(), span);
-        if (!promising && !scramble_) continue;
+    for (int span = reach; span <= std::min(n_, k_ + per_word_) && best_score > kCheapEnough; span++) {
+        if (span > reach && !is_promising(span, earliest)) continue;
         Sweep sweep = plan_sweep(target, span, earliest, best_score);
         const double score = scrambled(sweep.cost);
         if (score < best_score) best = std::move(sweep), best_score = score;
     }
     return best;
+}
+
+std::vector<Sweep> Planner::scouts(const Sweep& proof) const {
+    std::vector<Sweep> options, chosen;
+    for (int span = k_; span <= proof.span; span++)
+        for (int weight = 1; is_promising(span, proof.earliest) && weight <= proof.target && proof.earliest[weight - 1] < span; weight++) {
+            Sweep sweep{proof.target, span, proof.earliest, {}, 0};
+            sweep.levels.push_back(plan_level(sweep, weight, true));
+            sweep.cost = sweep.levels[0].cost + packing_cost(span);
+            if (sweep.cost < proof.cost / 3 || (scramble_ && sweep.cost < kOutOfReach)) options.push_back(std::move(sweep));
+        }
+    const auto yield = [](const Sweep& sweep) { return sweep.levels[0].chance_of_word() / sweep.cost; };
+    std::stable_sort(options.begin(), options.end(), [&](const Sweep& a, const Sweep& b) { return yield(a) > yield(b); });
+    // Scouts overlap, so each must be far more thorough than the one before.
+    double words = 0;
+    for (Sweep& sweep : options)
+        if (sweep.levels[0].expected_words > 3 * words && yield(sweep) * proof.cost > 2) {
+            words = sweep.levels[0].expected_words;
+            chosen.push_back(std::move(sweep));
+        }
+    return chosen;
 }
 
 // At most `message_weight` nonzero symbols in the message, and `span_weight` before position `span`.

@@ -1,10 +1,14 @@
 // What a sweep must cover, and the cheapest way to cover it. No choice made here can affect exactness.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <limits>
+#include <map>
 #include <vector>
 
+#include "control.hpp"
 #include "field.hpp"
 
 namespace skewcodes {
@@ -34,6 +38,10 @@ struct Level {
     double cost = kOutOfReach, table_cost = 0;
     // The number of light words that a random code would have here.
     double expected_words = 0;
+
+    // Some of those words are shifts of each other, so only a part of them are independent chances.
+    double independent_words() const { return 0.6 * expected_words; }
+    double chance_of_word() const { return -std::expm1(-independent_words()); }
 };
 
 // Finds a multiple of every codeword of weight at most `target` whose i-th nonzero symbol (from 0) lies at
@@ -52,28 +60,44 @@ struct BlockSweep {
     double cost() const { return sweep.cost * blocks; }
 };
 
+// Planning throws Stopped.
 class Planner {
 public:
-    Planner(const Field& field, int length, int dimension, const Settings& settings);
+    Planner(const Field& field, int length, int dimension, const Settings& settings, const Control& control);
 
     // Meets some shift of every word of weight at most `target`.
     Sweep shifts(int target) const;
+    // Meets every word of weight at most `target` that has no more than its share of `target` before each of the
+    // increasing `cuts`, the last of which is the length. The first `reach` positions hold an information set.
+    Sweep window(int target, const std::vector<int>& cuts, int reach) const;
+    // Parts of such sweeps that prove nothing, but are likely to meet a light word of a random code
+    // sooner than `proof` would. They are to be run in order.
+    std::vector<Sweep> scouts(const Sweep& proof) const;
     // Meets every word of weight at most `target` that has at most `message_weight` nonzero message symbols.
     BlockSweep messages(int target, int message_weight) const;
     // The sweep of a random information set most likely, for its cost, to meet a given word of weight `target`.
     Sweep hunt(int target, double budget) const;
     // The cost of changing to another information set.
-    double elimination_cost() const { return 0.7 * k_ * k_ * (n_ - k_ / 2.0) + 2.0 * k_ * n_ + 1000; }
+    double elimination_cost() const { return 0.5 * k_ * std::min(k_, 2 * (n_ - k_)) * (n_ - k_ / 2.0) + 4.0 * k_ * n_ + 1000; }
+    // The cost by which to compare options. Under `Settings::scramble`, any that is not ruinous may come out best.
+    double scrambled(double cost) const;
+    bool is_scrambled() const { return scramble_; }
 
 private:
     Sweep plan_sweep(int target, int span, std::vector<int> earliest, double give_up_cost) const;
-    Level plan_level(const Sweep& sweep, int weight) const;
-    void choose_filter(const Sweep& sweep, Level& level) const;
+    // With `until_first_word`, the cost is the expected one for a run that ends at its first light word.
+    Level plan_level(const Sweep& sweep, int weight, bool until_first_word = false) const;
+    bool is_promising(int span, const std::vector<int>& earliest) const;
+    double packing_cost(int span) const { return 2.0 * span * (q_ + per_word_); }
+    // Returns the share of pairs that pass the filter in vain.
+    double choose_filter(const Sweep& sweep, Level& level) const;
+    int selective_limit(int columns) const;
     double chance_of_distance_at_most(int columns, int limit) const;
-    double scrambled(double cost) const;
     std::vector<int> capped_positions(int target, int message_weight, int span, int span_weight) const;
 
     int q_, n_, k_, per_word_;
+    const Control& control_;
+    mutable std::map<int, int> selective_limits_;
     bool scramble_;
     mutable unsigned long long noise_;
 };

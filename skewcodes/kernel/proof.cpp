@@ -15,6 +15,12 @@ const Sweep& ShiftProof::plan(int target) {
     return plans_.emplace(target, std::move(sweep)).first->second;
 }
 
+const std::vector<Sweep>& ShiftProof::scouts(int target) {
+    auto known = scouts_.find(target);
+    if (known == scouts_.end()) known = scouts_.emplace(target, planner_.scouts(plan(target))).first;
+    return known->second;
+}
+
 InformationSetProof::InformationSetProof(const Field& field, const Systematic& code, const Planner& planner,
                                          const Control& control)
     : planner_(planner) {
@@ -47,6 +53,7 @@ std::vector<InformationSetProof::InformationSet> InformationSetProof::cover(cons
         std::vector<int> preference = unused;
         preference.insert(preference.end(), used.begin(), used.end());
         InformationSet set{systematic_form(field, rows, preference, control), 0};
+        set.code.prefer_message();
         for (int i = 0; i < set.code.dimension; i++) {
             const int column = set.code.columns[i];
             if (is_used[column]) set.overlap++;

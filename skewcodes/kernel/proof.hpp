@@ -26,11 +26,13 @@ public:
     double cost(int target) override { return plan(target).cost; }
     void run(int target, Sweeper& sweeper, Lightest& lightest) override { sweeper.run(code_, plan(target), lightest); }
     const Sweep& plan(int target);
+    const std::vector<Sweep>& scouts(int target);
 
 private:
     const Systematic& code_;
     const Planner planner_;
     std::map<int, Sweep> plans_;
+    std::map<int, std::vector<Sweep>> scouts_;
 };
 
 // Brouwer-Zimmermann: a light word is light on one of several information sets that overlap little.

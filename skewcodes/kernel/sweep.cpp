@@ -67,7 +67,8 @@ void Lightest::offer_rows(const Systematic& code) {
 
 struct Sweeper::Buffers {
     Contributions contributions;
-    PatternList left_outer, left_inner, right_inner, right_outer;
+    std::vector<Packed> spare;
+    PatternList left_outer{spare}, left_inner{spare}, right_inner{spare}, right_outer{spare};
     std::vector<JoinTable> tables;
 };
 
@@ -84,10 +85,9 @@ Sweeper::~Sweeper() = default;
 
 void Sweeper::run(const Systematic& code, const Sweep& sweep, Lightest& lightest, int first_check) {
     if (!(sweep.cost < kOutOfReach)) throw std::length_error("the distance of this code is out of reach");
+    if (sweep.span < code.reach()) throw std::logic_error("the span of a sweep must hold an information set");
     Buffers& b = *buffers_;
-    int filter_words = 1;
-    for (const Level& level : sweep.levels) filter_words = std::max(filter_words, level.filter_words);
-    b.contributions.assign(field_, code, sweep.span, first_check, filter_words);
+    b.contributions.assign(field_, code, sweep, first_check);
 
     for (const Level& level : sweep.levels) {
         if (lightest.weight() <= sweep.target) return;

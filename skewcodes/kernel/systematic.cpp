@@ -29,6 +29,7 @@ Systematic systematic_form(const Field& field, const Word& rows, const std::vect
         for (std::size_t j = 0; j < n; j++) matrix[i * n + j] = rows[i * n + preference[j]];
 
     Systematic code;
+    code.positions.resize(n);
     std::vector<int> free_columns;
     std::size_t rank = 0;
     for (std::size_t column = 0; column < n; column++) {
@@ -48,12 +49,15 @@ Systematic systematic_form(const Field& field, const Word& rows, const std::vect
             if (i != rank && *entry) field.accumulate(entry, pivot + column, field.times(field.negate(*entry)), n - column);
         }
         code.columns.push_back(preference[column]);
-        rank++;
+        code.positions[column] = rank++;
     }
 
     code.dimension = rank;
     code.redundancy = n - rank;
-    for (const int column : free_columns) code.columns.push_back(preference[column]);
+    for (const int column : free_columns) {
+        code.positions[column] = code.columns.size();
+        code.columns.push_back(preference[column]);
+    }
     code.checks.reserve(rank * code.redundancy);
     for (std::size_t i = 0; i < rank; i++)
         for (const int column : free_columns) code.checks.push_back(matrix[i * n + column]);

@@ -1,6 +1,8 @@
 // Linear codes in systematic form, and the facts about them that shorten a proof.
 #pragma once
 
+#include <algorithm>
+#include <numeric>
 #include <vector>
 
 #include "control.hpp"
@@ -13,9 +15,15 @@ struct Systematic {
     int dimension = 0, redundancy = 0;
     Word checks;
     std::vector<int> columns;
+    // The position here of the column that came i-th in the order of preference. Sweeps go in that order.
+    std::vector<int> positions;
 
     int length() const { return dimension + redundancy; }
+    // How many columns, in the order of preference, it took to find an information set.
+    int reach() const { return std::find(positions.begin(), positions.end(), dimension - 1) - positions.begin() + 1; }
     const Symbol* row(int index) const { return checks.data() + std::size_t(index) * redundancy; }
+    // Lets sweeps take the message first, whatever the preference was.
+    void prefer_message() { std::iota(positions.begin(), positions.end(), 0); }
     // The whole generator matrix, row by row, in the code's own column order.
     Word generator() const;
 };
