@@ -15,7 +15,7 @@ def run(rows, **options):
         total += seconds
         print(
             f"  [{row.length}, {row.dimension}] over GF({row.field_order}): {result.candidates:>13,} codes, "
-            f"d = {result.distance:>2} reached by {result.count:>7,} in {result.orbit_count:>5,} orbits {seconds:6.2f} s",
+            f"d = {result.distance:>2} for {result.count:>7,} in {result.orbit_count:>5,} orbits {seconds:6.2f} s",
             flush=True,
         )
     print(f"  in all {total:.1f} s")

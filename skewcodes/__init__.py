@@ -1,6 +1,6 @@
 """Skew-cyclic codes for SageMath."""
 
-from . import _ring  # noqa: F401  (initialises Sage)
+from . import _ring, atlas, paper  # noqa: F401  (_ring initialises Sage, so it comes first)
 from ._codes import (
     DecodingTrace,
     MinimumDistanceDecoder,
@@ -12,11 +12,14 @@ from ._codes import (
     ThetaCyclicPolynomialEncoder,
     ThetaCyclicVectorEncoder,
 )
+from ._display.comparison import compare_with_best_known
+from ._display.plots import plot_best_distances, plot_weight_distribution
 from ._distance import DistanceBounds, distance_bounds, minimum_distance, minimum_weight_codeword, weight_distribution
 from ._factors import FactorSet, left_factors, right_factors, skew_factorization
 from ._formats.best_known import read_best_known
 from ._formats.export import export_code
 from ._formats.parse import parse_polynomial
+from ._formats.results import load_results, save_results
 from ._ring.notation import format_element, format_polynomial
 from ._search import SearchResult, search_codes
 
@@ -35,16 +38,23 @@ __all__ = [
     "ThetaCyclicCode",
     "ThetaCyclicPolynomialEncoder",
     "ThetaCyclicVectorEncoder",
+    "atlas",
+    "compare_with_best_known",
     "distance_bounds",
     "export_code",
     "format_element",
     "format_polynomial",
     "left_factors",
+    "load_results",
     "minimum_distance",
     "minimum_weight_codeword",
+    "paper",
     "parse_polynomial",
+    "plot_best_distances",
+    "plot_weight_distribution",
     "read_best_known",
     "right_factors",
+    "save_results",
     "search_codes",
     "skew_factorization",
     "weight_distribution",

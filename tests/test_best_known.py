@@ -68,6 +68,7 @@ def test_the_field_is_never_guessed(read):
         (PLAIN + "4,6,3,3,4\n", "line 5: an earlier line gives other bounds"),
         (PLAIN + "6,8,4,4\n", "line 5: q must be the order of a finite field"),
         (PLAIN + '4,8,4,"4\n4,9,4,5\n', "line 5: a quotation mark"),
+        (PLAIN + "#REF!,8,4,4\n", "line 5: q must be a whole number, got '#REF!'"),
         (b"PK\x03\x04", "workbook"),
         (b"\x89PNG\x00\x00", "binary"),
     ],

@@ -121,6 +121,7 @@ def test_spellings(text):
         ("x^-1", "degree must be between"),
         ("0^0", "zero"),
         ("Z(2^\\\n2)*x/2", "line 2, column 5"),
+        ("x + \ufffd", "column 5.*UTF-8"),
         ("x/a", "cannot read /"),
         ("Z(8)*x", r"does not lie in GF\(4\)"),
         ("__import__('os').getcwd()", "cannot read __import__"),

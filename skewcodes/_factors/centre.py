@@ -96,7 +96,7 @@ class Centre:
         return norm
 
     def inverse_norm_of_y(self, irreducible: Any, exponent: int) -> Any:
-        """Return a ``z`` with ``z θ(z) ... θ^(m-1)(z) Y = 1`` modulo ``irreducible^exponent``, the same in every run."""
+        """Return a ``z`` with ``z θ(z) ... θ^(m-1)(z) Y = 1`` modulo ``irreducible^exponent``, always the same."""
         twist, y = self.twist, self.ring.gen()
         z = self._solve_norm(y.inverse_mod(irreducible), irreducible)
         traces = ((b, sum(twist.theta(b, i) for i in range(twist.order))) for b in self._powers)

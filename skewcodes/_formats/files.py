@@ -22,6 +22,7 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+_SPREADSHEET_ERROR = re.compile(r"#+|#[A-Z][A-Z/0]*[!?]?")
 _DELIMITERS = ",;\t|"
 # A spreadsheet may keep a number as text ('12 or ="12") or give it decimals (12.0 or 12,00).
 # Three zeros are left out, since 1.000 may be a thousand.
@@ -134,11 +135,16 @@ def read_table(
     )
 
 
+def _is_comment(cells: list[str]) -> bool:
+    is_spreadsheet_error = _SPREADSHEET_ERROR.fullmatch(cells[0]) and any(cells[1:])
+    return cells[0].startswith("#") and not is_spreadsheet_error
+
+
 def _records(
     rows: Iterator[tuple[int, list[str]]], header: list[str], wanted: list[str], aliases: Mapping[str, str]
 ) -> Iterator[tuple[int, dict[str, str]]]:
     for line, cells in rows:
-        if not any(cells) or cells[0].startswith("#") or [_column_name(cell, aliases) for cell in cells] == header:
+        if not any(cells) or _is_comment(cells) or [_column_name(cell, aliases) for cell in cells] == header:
             continue
         if any(cells[len(header) :]):
             raise ValueError(f"line {line}: expected at most {len(header)} cells, as in the header, got {len(cells)}")

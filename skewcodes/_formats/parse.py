@@ -6,7 +6,9 @@ import numbers
 from collections.abc import Sequence
 from typing import Any
 
-from .._ring import Element, Polynomial, Ring, Twist, twist_of
+from sage.all import GF, Integer
+
+from .._ring import Element, Field, Polynomial, Ring, Twist, twist_of
 from .tokens import Source, Token, tokenize
 
 MAX_DEGREE = 2**16
@@ -224,6 +226,17 @@ def read_element(text: str, twist: Twist) -> Element:
     if polynomial.degree() > 0:
         raise ValueError(f"expected a field element, got {text!r}")
     return polynomial[0]
+
+
+def read_field(order: int, modulus_text: str, name: str) -> Field:
+    """Return the field whose generator ``name`` is a root of the polynomial in ``y`` that the text holds."""
+    p, degree = Integer(order).is_prime_power(get_data=True)
+    if not degree:
+        raise ValueError(f"expected a field whose order is a prime power, got {order}")
+    modulus = parse_polynomial(modulus_text, GF(p)["y"])
+    if modulus.degree() != degree or not modulus.is_irreducible():
+        raise ValueError(f"expected an irreducible polynomial of degree {degree} over GF({p}), got {modulus}")
+    return GF(order, name, modulus=modulus.monic()) if degree > 1 else GF(order)
 
 
 def _list_entry(entry: Any, twist: Twist) -> Element:

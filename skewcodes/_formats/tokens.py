@@ -162,6 +162,8 @@ class _Scanner:
             if self.field.order() != 4:
                 raise self.source.error(position, "a bar is read only over GF(4); write the element as a power")
             return "element", self.field.gen() ** 2, match.end()
+        if text[position] == "\ufffd":
+            raise self.source.error(position, "this character is not valid Unicode; save the file as UTF-8")
         match = self.name_pattern.match(text, position)
         word = _WORD.findall(text[position : position + 40])[0]
         if match is None or (text[position] == "\\" and len(word) > len(match[0])):

@@ -1,0 +1,68 @@
+"""Sphinx's settings, and what it needs to know about Sage's docstrings."""
+
+import inspect
+import re
+
+from sage.all import cached_method
+from sphinx.ext.autodoc import MethodDocumenter
+from sphinx.util import logging
+
+import skewcodes
+
+project = "skewcodes"
+release = skewcodes.__version__
+html_title = f"skewcodes {release}"
+html_theme = "furo"
+html_show_copyright = False
+
+# MathJax is copied into the manual, which therefore reads without a network.
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline"]
+exclude_patterns = ["_build"]
+default_role = "math"
+highlight_language = "ipycon"
+add_module_names = False
+autodoc_default_options = {"members": True}
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+mathjax3_config = {"tex": {"macros": {"GF": [r"\mathbb{F}_{#1}", 1], "ZZ": r"\mathbb{Z}"}}}
+
+
+class SageMethodDocumenter(MethodDocumenter):
+    """Document a cached method as the function that it wraps."""
+
+    def import_object(self, raiseerror=False):
+        found = super().import_object(raiseerror)
+        if found and isinstance(
+            inspect.getattr_static(self.parent, self.object_name, None), cached_method(len).__class__
+        ):
+            self.object = self.object.f
+        return found
+
+
+def drop_tests(app, what, name, obj, options, lines):
+    """By Sage's convention a TESTS block is for the doctest runner alone."""
+    start = next((number for number, line in enumerate(lines) if re.fullmatch(r"TESTS::?", line)), len(lines))
+    del lines[start:]
+
+
+def check_reference_is_complete(app, environment):
+    """Warn, and so fail the build, about a public name or method that the reference lacks."""
+    documented = environment.get_domain("py").objects
+    for name in skewcodes.__all__:
+        value = getattr(skewcodes, name)
+        classes = [base for base in getattr(value, "__mro__", ()) if base.__module__.startswith("skewcodes.")]
+        methods = {
+            method
+            for base in classes
+            for method, member in vars(base).items()
+            if not method.startswith("_") and hasattr(member, "__get__")
+        }
+        for entry in [name, *(f"{name}.{method}" for method in sorted(methods))]:
+            if f"skewcodes.{entry}" not in documented:
+                logging.getLogger(__name__).warning("the reference lacks skewcodes.%s", entry)
+
+
+def setup(app):
+    app.add_autodocumenter(SageMethodDocumenter, override=True)
+    app.connect("autodoc-process-docstring", drop_tests)
+    app.connect("env-check-consistency", check_reference_is_complete)

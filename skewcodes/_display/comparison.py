@@ -1,0 +1,87 @@
+"""Is it a record? Results beside a table of best known distances."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import Any, NamedTuple
+
+from .._formats.best_known import BestKnown
+from .findings import Finding, check_table, findings_of
+
+
+class _Row(NamedTuple):
+    q: int
+    n: int
+    k: int
+    distance: int | None
+    lower: int | None
+    upper: int | None
+    verdict: str
+    link: str
+
+    def _cells(self) -> list[str]:
+        known = "-" if self.lower is None else str(self.lower)
+        bounds = known if self.upper in (None, self.lower) else f"{known} to {self.upper}"
+        return [f"[{self.n}, {self.k}] over GF({self.q})", str(self.distance or "-"), bounds, self.verdict]
+
+
+class _Comparison(tuple[_Row, ...]):
+    """A tuple of rows that shows itself as a table."""
+
+    _HEADINGS = ["code", "d", "table", "verdict", "link"]
+
+    def __repr__(self) -> str:
+        lines = [self._HEADINGS, *([*row._cells(), row.link] for row in self)]
+        widths = [max(map(len, column)) for column in zip(*lines)]
+        return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+
+    def _repr_html_(self) -> str:
+        lines = ["".join(f"<th>{heading}</th>" for heading in self._HEADINGS)]
+        for row in self:
+            cells = [*map(escape, row._cells()), f'<a href="{escape(row.link)}">codetables.de</a>']
+            lines.append("".join(f"<td>{cell}</td>" for cell in cells))
+        return "<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>"
+
+
+def _row(finding: Finding, table: BestKnown) -> _Row:
+    q, n, k, distance, _ = finding
+    lower, upper = table.get((q, n, k), (None, None))
+    if distance is None:
+        verdict = "no code"
+    elif lower is None:
+        verdict = "not in the table"
+    elif upper is not None and distance > upper:
+        verdict = "contradicts the table"
+    else:
+        verdict = "above" if distance > lower else "equal" if distance == lower else "below"
+    return _Row(q, n, k, distance, lower, upper, verdict, f"https://codetables.de/BKLC/BKLC.php?q={q}&n={n}&k={k}")
+
+
+def compare_with_best_known(results: Any, table: BestKnown) -> tuple[Any, ...]:
+    """
+    Mark each result as ``"below"``, ``"equal"`` or ``"above"`` the best known distance in ``table``.
+
+    The other verdicts are ``"no code"``, ``"not in the table"`` and, for a distance above the
+    table's upper bound, ``"contradicts the table"``. Tables age, so follow the link before
+    claiming a record. Nothing here touches the network.
+
+    INPUT:
+
+    - ``results`` -- a search result, an atlas entry or a linear code, or a list of them
+    - ``table`` -- from :func:`read_best_known`
+
+    OUTPUT: a tuple, shown as a table, of rows with the attributes ``q``, ``n``, ``k``,
+    ``distance``, ``lower``, ``upper``, ``verdict`` and ``link``
+
+    EXAMPLES::
+
+        sage: from skewcodes import compare_with_best_known, search_codes
+        sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+        sage: rows = compare_with_best_known(search_codes(R, 6, 3), {(4, 6, 3): (4, 4)}); rows
+        code               d  table  verdict  link
+        [6, 3] over GF(4)  4  4      equal    https://codetables.de/BKLC/BKLC.php?q=4&n=6&k=3
+        sage: rows[0].verdict
+        'equal'
+    """
+    check_table(table)
+    return _Comparison(_row(finding, table) for finding in findings_of(results))

@@ -1,0 +1,46 @@
+"""The proven parameters of a search result, an atlas entry or a code, in one form."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from sage.coding.linear_code import AbstractLinearCode
+
+from .._distance import minimum_distance
+from .._search import SearchResult
+from ..atlas import AtlasEntry
+
+_KINDS = (SearchResult, AtlasEntry, AbstractLinearCode)
+
+
+class Finding(NamedTuple):
+    q: int
+    n: int
+    k: int
+    #: The exact distance of a code, or ``None`` if a search found none.
+    distance: int | None
+    #: Whether it is proved that nothing in the class searched is better.
+    is_optimal: bool
+
+
+def _finding(item: Any) -> Finding:
+    if isinstance(item, SearchResult):
+        return Finding(item.ring.base_ring().order(), item.length, item.dimension, item.distance, item.exhaustive)
+    if isinstance(item, AtlasEntry):
+        return Finding(item.q, item.n, item.k, item.distance, item.proved_optimal)
+    if isinstance(item, AbstractLinearCode):
+        return Finding(item.base_field().order(), item.length(), item.dimension(), minimum_distance(item), False)
+    raise TypeError(f"expected a search result, an atlas entry or a linear code, got {item!r}")
+
+
+def findings_of(items: Any) -> list[Finding]:
+    """Return the findings of one item or of several."""
+    is_single = isinstance(items, _KINDS) or not isinstance(items, Iterable)
+    return [_finding(item) for item in ([items] if is_single else items)]
+
+
+def check_table(table: Any) -> None:
+    """Refuse what is not a table of best known distances."""
+    if not isinstance(table, Mapping):
+        raise TypeError(f"expected a table from read_best_known, got {table!r}")

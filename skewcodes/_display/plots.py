@@ -1,0 +1,76 @@
+"""Plots, as Sage graphics."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.all import Graphics, line, points, text
+
+from .._codes import ThetaCyclicCode
+from .._distance import weight_distribution
+from .._formats.best_known import BestKnown
+from .findings import check_table, findings_of
+
+_BLUE, _ORANGE = "#0072b2", "#d55e00"
+_FRAME = {"frame": True, "axes": False, "axes_labels_size": 1.1, "figsize": [6.5, 3.8]}
+
+
+def plot_weight_distribution(code: Any) -> Any:
+    """
+    Plot the number of codewords of each weight of a linear code, on a logarithmic scale.
+
+    EXAMPLES::
+
+        sage: from skewcodes import plot_weight_distribution
+        sage: plot_weight_distribution(codes.GolayCode(GF(2)))
+        Graphics object consisting of 7 graphics primitives
+    """
+    counts = code.weight_distribution() if isinstance(code, ThetaCyclicCode) else weight_distribution(code)
+    # Counts can be too large for the floating-point numbers that a logarithmic axis would use.
+    tops = [(weight, float(count.n().log10())) for weight, count in enumerate(counts) if count]
+    picture = sum((line([(weight, 0), (weight, top)], color=_BLUE) for weight, top in tops), Graphics())
+    title = f"[{code.length()}, {code.dimension()}] over GF({code.base_field().order()})"
+    picture += text(title, (0.03, 0.93), axis_coords=True, horizontal_alignment="left", color="black")
+    labels = ["weight", r"$\log_{10}$ of the number of words"]
+    return picture + points(tops, color=_BLUE, size=25, axes_labels=labels, **_FRAME)
+
+
+def plot_best_distances(results: Any, table: BestKnown | None = None) -> Any:
+    """
+    Plot distance against dimension for one field and length, beside a table of bounds if there is one.
+
+    Distances that are proved optimal in their class are filled dots, and the others are hollow.
+
+    INPUT:
+
+    - ``results`` -- a list of search results, atlas entries or linear codes
+    - ``table`` -- from :func:`read_best_known`, or ``None``
+
+    EXAMPLES::
+
+        sage: from skewcodes import atlas, plot_best_distances
+        sage: plot_best_distances(atlas.entries(4, 6), {(4, 6, 2): (4, 4), (4, 6, 3): (4, 4)})
+        Graphics object consisting of 3 graphics primitives
+    """
+    table = {} if table is None else table
+    check_table(table)
+    findings = [finding for finding in findings_of(results) if finding.distance is not None]
+    shapes = sorted({(finding.q, finding.n) for finding in findings})
+    if len(shapes) != 1:
+        raise ValueError(f"expected codes of one field and length, got (q, n) in {shapes}")
+    ((q, n),) = shapes
+
+    picture = Graphics()
+    bounds = sorted((cell[2], *pair) for cell, pair in table.items() if cell[:2] == (q, n))
+    for column, label, style in ((2, "upper bound", ":"), (1, "best known", "-")):
+        if known := [(row[0], row[column]) for row in bounds if row[column] is not None]:
+            picture += line(known, color="gray", linestyle=style, marker="_", legend_label=label)
+    labels = [f"dimension, at length {n} over GF({q})", "minimum distance"]
+    for is_optimal, label, edge, face in (
+        (True, "optimal in its class", _BLUE, _BLUE),
+        (False, "found", _ORANGE, "white"),
+    ):
+        if dots := [(finding.k, finding.distance) for finding in findings if finding.is_optimal == is_optimal]:
+            marks = {"marker": "o", "markeredgecolor": edge, "markerfacecolor": face, "markersize": 5}
+            picture += line(dots, linestyle="None", legend_label=label, axes_labels=labels, **marks, **_FRAME)
+    return picture

@@ -1,0 +1,125 @@
+"""Search results in JSON and CSV files."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from .._search import SearchResult
+from .files import FilePath, as_path, located, read_table, read_text, whole_number, write_text
+from .records import ENTRIES, OPTIONAL, Record, record_of, result_of
+
+VERSION = 1
+_KIND = "skewcodes search results"
+_COLUMNS = ["version", "result", *ENTRIES, "orbit_size", "generator"]
+
+
+def _check_version(version: Any) -> None:
+    if version != VERSION:
+        raise ValueError(f"expected format version {VERSION}, got {version!r}; a later skewcodes may read it")
+
+
+def json_text(results: Iterable[SearchResult]) -> str:
+    """Return results as a JSON document."""
+    return json.dumps({"kind": _KIND, "version": VERSION, "results": list(map(record_of, results))}, indent=1) + "\n"
+
+
+def _json_records(text: str) -> list[Record]:
+    try:
+        document = json.loads(text)
+    except (json.JSONDecodeError, RecursionError) as error:
+        raise ValueError(f"expected JSON: {error}") from None
+    if not isinstance(document, dict) or document.get("kind") != _KIND or not isinstance(document.get("results"), list):
+        raise ValueError(f"expected an object with the kind {_KIND!r} and a list of results")
+    _check_version(document.get("version"))
+    return document["results"]
+
+
+def _csv_text(results: Iterable[SearchResult]) -> str:
+    text = io.StringIO()
+    writer = csv.DictWriter(text, _COLUMNS, extrasaction="ignore", lineterminator="\n")
+    writer.writeheader()
+    for number, record in enumerate(map(record_of, results), 1):
+        writer.writerows({"version": VERSION, "result": number, **record, **w} for w in record["winners"] or [{}])
+    return text.getvalue()
+
+
+def _cell_value(name: str, cell: str) -> Any:
+    if not cell and name in OPTIONAL:
+        return None
+    if ENTRIES[name] is int:
+        return -whole_number(name, cell[1:]) if name == "seed" and cell[0] == "-" else whole_number(name, cell)
+    if ENTRIES[name] is float:
+        try:
+            return float(cell.replace(",", "."))
+        except ValueError:
+            raise ValueError(f"{name} must be a number from 0 to 1, got {cell!r}") from None
+    return cell
+
+
+def _csv_records(text: str) -> list[Record]:
+    records: dict[int, Record] = {}
+    for line, cells in read_table(text, _COLUMNS):
+        with located(f"line {line}"):
+            _check_version(whole_number("version", cells["version"]))
+            values = {name: _cell_value(name, cells[name]) for name in ENTRIES}
+            record = records.setdefault(whole_number("result", cells["result"]), {**values, "winners": []})
+            if differing := [name for name in ENTRIES if values[name] != record[name]]:
+                raise ValueError(f"an earlier row of result {cells['result']} has another {differing[0]}")
+            if cells["generator"]:
+                size = whole_number("orbit_size", cells["orbit_size"])
+                record["winners"].append({"generator": cells["generator"], "orbit_size": size})
+    return [records[number] for number in sorted(records)]
+
+
+def save_results(results: SearchResult | Iterable[SearchResult], path: FilePath) -> None:
+    """
+    Write one search result, or several, to a file whose name ends in ``.json`` or ``.csv``.
+
+    EXAMPLES::
+
+        sage: from skewcodes import load_results, save_results, search_codes
+        sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+        sage: results = [search_codes(R, 14, k) for k in (6, 7)]
+        sage: path = tmp_filename(ext=".csv")
+        sage: save_results(results, path)
+        sage: load_results(path) == results
+        True
+    """
+    write = {".json": json_text, ".csv": _csv_text}.get(as_path(path).suffix.lower())
+    if write is None:
+        raise ValueError(f"expected a file name that ends in .json or .csv, got {str(path)!r}")
+    listed = list(results) if isinstance(results, Iterable) else [results]
+    for result in listed:
+        if not isinstance(result, SearchResult):
+            raise TypeError(f"expected results of search_codes, got {result!r}")
+    write_text(path, write(listed))
+
+
+def load_results(path: FilePath) -> list[SearchResult]:
+    """
+    Return the list of results in a file from :func:`save_results` or ``skewcodes search --json``.
+
+    Each generator is checked to be a right factor. Distances are read, not proved again.
+
+    EXAMPLES::
+
+        sage: from skewcodes import load_results, save_results, search_codes
+        sage: F.<a> = GF(9); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+        sage: path = tmp_filename(ext=".json")
+        sage: save_results(search_codes(R, 12, 6, constant=-1), path)
+        sage: (r,) = load_results(path)
+        sage: r.ring is R, r.constant, r.distance, r.status
+        (True, 2, 6, 'exhaustive')
+    """
+    results = []
+    with located(path):
+        text = read_text(path)
+        is_json = as_path(path).suffix.lower() == ".json" or text.lstrip().startswith("{")
+        for number, record in enumerate(_json_records(text) if is_json else _csv_records(text), 1):
+            with located(f"result {number}"):
+                results.append(result_of(record))
+    return results
