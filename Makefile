@@ -9,7 +9,7 @@ INSTALLED := .venv/installed
 SYSTEM_INSTALLED := .venv-system/installed
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard skewcodes/kernel/*pp)
 
-.PHONY: demo test test-system-sage test-install lint doc notebook bench sanitize
+.PHONY: demo test test-system-sage test-install lint doc notebook bench sanitize atlas atlas-verify
 
 # Both environments compile the kernel into the checkout, and benchmarks need the machine to themselves.
 .NOTPARALLEL:
@@ -49,6 +49,16 @@ bench: $(INSTALLED)
 
 sanitize:
 	bash tests/kernel/sanitize.sh
+
+# TABLE is a file of best known distances.
+atlas: $(INSTALLED)
+	$(if $(TABLE),,$(error give the table of best known distances, as in: make atlas TABLE=bounds.csv))
+	$(BIN)/skewcodes atlas build --atlas skewcodes/atlas/codes.csv --work build/atlas --best-known "$(TABLE)" \
+	    --time-limit $(or $(SECONDS),7200)
+	$(BIN)/python doc/make_atlas_pages.py "$(TABLE)"
+
+atlas-verify: $(INSTALLED)
+	$(BIN)/skewcodes atlas verify
 
 $(INSTALLED): $(BUILD_INPUTS)
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv

@@ -3,6 +3,9 @@
 import inspect
 import re
 
+from pygments.lexer import RegexLexer, bygroups, using
+from pygments.lexers import PythonLexer
+from pygments.token import Generic
 from sage.all import cached_method
 from sphinx.ext.autodoc import MethodDocumenter
 from sphinx.util import logging
@@ -19,12 +22,23 @@ html_show_copyright = False
 extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline"]
 exclude_patterns = ["_build"]
 default_role = "math"
-highlight_language = "ipycon"
+highlight_language = "sage-session"
 add_module_names = False
 autodoc_default_options = {"members": True}
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 mathjax3_config = {"tex": {"macros": {"GF": [r"\mathbb{F}_{#1}", 1], "ZZ": r"\mathbb{Z}"}}}
+
+
+class SageSessionLexer(RegexLexer):
+    """Prompts, input and output."""
+
+    tokens = {
+        "root": [
+            (r"(sage: |\.\.\.\.: )(.*\n)", bygroups(Generic.Prompt, using(PythonLexer))),
+            (r".*\n", Generic.Output),
+        ]
+    }
 
 
 class SageMethodDocumenter(MethodDocumenter):
@@ -50,7 +64,10 @@ def check_reference_is_complete(app, environment):
     documented = environment.get_domain("py").objects
     for name in skewcodes.__all__:
         value = getattr(skewcodes, name)
-        classes = [base for base in getattr(value, "__mro__", ()) if base.__module__.startswith("skewcodes.")]
+        # What a class inherits from a public class is documented there.
+        parents = getattr(value, "__mro__", ())
+        own = [base for base in parents if base is value or base.__name__ not in skewcodes.__all__]
+        classes = [base for base in own if base.__module__.startswith("skewcodes.")]
         methods = {
             method
             for base in classes
@@ -63,6 +80,7 @@ def check_reference_is_complete(app, environment):
 
 
 def setup(app):
+    app.add_lexer("sage-session", SageSessionLexer)
     app.add_autodocumenter(SageMethodDocumenter, override=True)
     app.connect("autodoc-process-docstring", drop_tests)
     app.connect("env-check-consistency", check_reference_is_complete)

@@ -39,9 +39,9 @@ def typeset_output(notebook):
     """The formulas and tables that a notebook shows, which are the same on every Sage, and where it has plots."""
     shown = [output.get("data", {}) for cell in code_cells(notebook) for output in cell.outputs]
     return [
-        "a plot" if "image/png" in data else data.get("text/latex") or data["text/html"]
+        "a plot" if "image/png" in data else data.get("text/latex") or data.get("text/markdown") or data["text/html"]
         for data in shown
-        if data.keys() & {"image/png", "text/latex", "text/html"}
+        if data.keys() & {"image/png", "text/latex", "text/markdown", "text/html"}
     ]
 
 

@@ -82,10 +82,10 @@ class Builder:
             yield Job(key)
         if entry is None or entry.proved_optimal:
             return
-        if (q, n, k) in self._best_known:
-            record = max(self._best_known[q, n, k], entry.distance) + 1
-            if entry.at_most is None or record <= entry.at_most:
-                yield Job(key, record)
+        # Ruling out a better code is far cheaper than counting the best ones.
+        for distance in {entry.distance, max(entry.distance, self._best_known.get((q, n, k), 0))}:
+            if entry.at_most is None or distance < entry.at_most:
+                yield Job(key, distance + 1)
         if q == 4 and 2 * k <= n:
             yield Job(key, duality=_EVEN_WEIGHTS)
 
@@ -104,13 +104,13 @@ class Builder:
             if key not in self.entries:
                 # Every cell gets a code before any long search starts.
                 cost = min(cost, 1 + math.log10(self._sizes[key]) / 10)
-            elif job.min_distance:
+            elif job.min_distance and job.min_distance > self._best_known.get(key[:3], math.inf):
                 # A hunt that is likely to find a record goes early, even if it can never finish.
                 orbits = self._sizes[key] / (2 * key[1])
                 cost /= 0.5 + 100 * orbits * _chance_of_distance(*key[:3], job.min_distance)
-            elif not job.duality and cost < math.inf:
+            elif job.min_distance:
                 # Searches that cannot finish still raise the best distance found.
-                cost = min(cost, 30 * spent)
+                cost = min(cost, 10 + 20 * spent)
             if cost < math.inf:
                 ranked.append((max(cost, spent), job))
         return min(ranked, key=lambda pair: pair[0], default=None)

@@ -51,6 +51,10 @@ public:
     Index ways(int block, int dimension) const { return ways_[block][dimension]; }
     Index size() const { return ways(0, dimension); }
 
+    // Every submodule of one block that is made of `size` simple modules.
+    Family restricted_to(int block, int size) const {
+        return {ring_, length, constant, size * blocks[block].degree, {blocks[block]}, Product::kNone, false, false};
+    }
     // The generator of the image of the code of g. `scratch` is spoilt.
     void apply(const Symmetry& symmetry, const Polynomial& g, Polynomial& image, Polynomial& scratch) const;
     Polynomial dual_generator(const Polynomial& g) const;

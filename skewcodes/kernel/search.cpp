@@ -7,7 +7,7 @@
 namespace skewcodes {
 namespace {
 
-constexpr std::size_t kWinnersPerPiece = 20000, kVerdictLimit = 100000;
+constexpr std::size_t kWinnersPerPiece = 20000;
 // Subcodes of skew-cyclic codes have light words more often than random codes do.
 constexpr double kLeastChanceOfLightWord = 0.1;
 // Nanoseconds to build one code and compare it with its images, and to turn away one choice that is not isotropic.
@@ -26,6 +26,7 @@ Searcher::Searcher(std::shared_ptr<const Family> family, const Settings& setting
       control_(std::move(control)),
       test_every_subcode_(settings.scramble != 0),
       judge_(family_->ring(), family_->length, settings, *control_),
+      constituents_(*family_, judge_, control_, test_every_subcode_),
       orbits_(*family_),
       all_ties_(orbits_.all_ties()),
       states_(family_->blocks.size()) {}
@@ -128,7 +129,8 @@ void Searcher::enter_block(int block, int dimension_left, const Polynomial& sum,
         state.dimension_after = dimension_left - state.size * shape.degree;
         const Index width = shape.counts[state.size] * family_->ways(block + 1, state.dimension_after);
         Index cell_base = base;
-        if (width && overlaps(base, width) && leaves_room_for_orthogonality(block, state.dimension_after))
+        if (width && overlaps(base, width) && leaves_room_for_orthogonality(block, state.dimension_after) &&
+            (!prunes() || constituents_.can_complete(block + 1, state.dimension_after, outcome_.distance)))
             choose_heights(block, 0, state.size, cell_base, path);
         base += width;
     }
@@ -272,28 +274,15 @@ void Searcher::add_choice(Step& step, Index base, std::size_t depth) {
 
 // A code is no better than its subcodes, and only the least code of an orbit needs a test.
 bool Searcher::survives_layer(Step& step, bool complete) {
-    const bool prune = test_ && !family_->take_duals;
-    if (prune && constituent_is_bad(step.block, step.constituent)) return false;
+    const BlockState& state = states_[step.block];
+    const bool is_whole_sum = degree_of(*state.earlier) == family_->length;
+    if (prunes() && !is_whole_sum && constituents_.is_bad(step.block, state.size, step.constituent, outcome_.distance))
+        return false;
     orbits_.layer(step.block, step.layer) = step.constituent;
     if (!orbits_.may_be_least(step.block, step.layer, complete, *step.ties_before, step.ties)) return false;
-    family_->ring().right_gcd(step.sum = *states_[step.block].earlier, scratch_ = step.constituent);
-    if (complete || !prune || !worth_testing(family_->length - degree_of(step.sum), step)) return true;
+    family_->ring().right_gcd(step.sum = *state.earlier, scratch_ = step.constituent);
+    if (complete || !prunes() || !worth_testing(family_->length - degree_of(step.sum), step)) return true;
     return !judge_.has_word_lighter_than(step.sum, outcome_.distance);
-}
-
-// Constituents come back with every sum of earlier blocks, so their verdicts are remembered.
-bool Searcher::constituent_is_bad(int block, const Polynomial& constituent) {
-    const BlockState& state = states_[block];
-    const Index alternatives = family_->blocks[block].counts[state.size];
-    const bool recurs = alternatives < kVerdictLimit / 4 && alternatives * 100 * (all_ties_.size() + 1) < family_->size();
-    if (degree_of(*state.earlier) == family_->length || !(recurs || test_every_subcode_)) return false;
-    if (verdicts_.size() >= kVerdictLimit) verdicts_.clear();
-    auto& [floor, is_bad] = verdicts_[std::string(constituent.begin(), constituent.end())];
-    if (is_bad ? floor > outcome_.distance : floor < outcome_.distance) {
-        is_bad = judge_.has_word_lighter_than(constituent, outcome_.distance);
-        floor = outcome_.distance;
-    }
-    return is_bad;
 }
 
 bool Searcher::worth_testing(int dimension, const Step& step) {

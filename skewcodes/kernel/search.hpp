@@ -4,11 +4,10 @@
 #include <chrono>
 #include <cstdint>
 #include <deque>
-#include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "choices.hpp"
+#include "constituents.hpp"
 #include "judge.hpp"
 #include "orbits.hpp"
 
@@ -85,7 +84,7 @@ private:
     void choose_digits(Step& step, int digits_left, Index base, Index width, std::size_t depth);
     void add_choice(Step& step, Index base, std::size_t depth);
     bool survives_layer(Step& step, bool complete);
-    bool constituent_is_bad(int block, const Polynomial& constituent);
+    bool prunes() const { return test_ && !family_->take_duals; }
     bool worth_testing(int dimension, const Step& step);
     void consider(const Polynomial& generator, int orbit_size);
     bool overlaps(Index base, Index width) const { return base < end_ && base + width > begin_; }
@@ -96,13 +95,12 @@ private:
     const std::shared_ptr<Control> control_;
     const bool test_every_subcode_;
     Judge judge_;
+    Constituents constituents_;
     OrbitFilter orbits_;
     const OrbitFilter::Ties all_ties_;
     std::vector<BlockState> states_;
     std::deque<Step> steps_;
     Polynomial scratch_;
-    // For constituents already tested: the floor at the time, and whether they fell below it.
-    std::unordered_map<std::string, std::pair<int, bool>> verdicts_;
 
     Index begin_ = 0, end_ = 0;
     bool test_ = true;
