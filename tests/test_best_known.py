@@ -76,3 +76,13 @@ def test_the_field_is_never_guessed(read):
 def test_refusals_name_the_file_and_the_cause(read, content, message):
     with pytest.raises(ValueError, match=f"table.csv: .*{message}"):
         read(content)
+
+
+def test_scientific_notation_is_read_only_when_it_is_exact(tmp_path):
+    path = tmp_path / "bounds.csv"
+    path.write_text("n,k,lower\n3.00E+01,1.6E+01,9E+00\n")
+    assert read_best_known(path, q=4) == {(4, 30, 16): (9, None)}
+    for inexact in ("1.0E+02", "1.65E+01"):
+        path.write_text(f"n,k,lower\n{inexact},16,1\n")
+        with pytest.raises(ValueError, match="n must be a whole number"):
+            read_best_known(path, q=4)

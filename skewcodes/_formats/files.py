@@ -85,6 +85,12 @@ def write_text(path: FilePath, text: str) -> None:
 
 def whole_number(name: str, cell: str) -> int:
     """Return the non-negative integer in a cell."""
+    # Scientific notation is exact only if it shows every digit.
+    scientific = re.fullmatch(r"([0-9])(?:[.,]([0-9]+))?[eE]\+?([0-9]{1,2})", cell)
+    if scientific:
+        digits, length = scientific[1] + (scientific[2] or ""), 1 + int(scientific[3])
+        if len(digits) >= length and not digits[length:].strip("0"):
+            return int(digits[:length])
     match = _WHOLE_NUMBER.fullmatch(cell)
     if match is None:
         raise ValueError(f"{name} must be a whole number, got {cell!r}")

@@ -13,9 +13,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .._factors import right_factors
+from .._formats.files import write_text
 from .._ring.native import thread_count
 from .._search import SearchResult, search_codes
-from ._table import AtlasEntry, Key, frobenius_ring, read_atlas, replace_file, write_atlas
+from ._table import AtlasEntry, Key, frobenius_ring, read_atlas, write_atlas
 
 LENGTHS = {4: list(range(2, 79, 2)), 8: [*range(3, 22, 3), 42, 45, 48], 9: list(range(2, 53, 2))}
 _FIRST_SLICE_SECONDS = 0.5
@@ -129,7 +130,7 @@ class Builder:
                 self.entries[job.key] = entry
                 write_atlas(self._path, self.entries)
                 report(entry)
-            replace_file(self._log_path, json.dumps(self._log))
+            write_text(self._log_path, json.dumps(self._log))
             self._next_jobs[job.key] = self._next_job(job.key)
             if result.stopped_by == "interrupt":
                 raise KeyboardInterrupt

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import csv
-import os
+import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -11,6 +10,7 @@ from pathlib import Path
 from sage.all import GF
 
 from .._codes import ThetaCyclicCode
+from .._formats.files import located, read_table, read_text, whole_number, write_text
 from .._ring import Ring, element_of, twisted_ring
 
 SHIPPED = Path(__file__).with_name("codes.csv")
@@ -94,36 +94,34 @@ class AtlasEntry:
         return f"{self._name()}: {verdict}"
 
 
+def _entry(cells: dict[str, str]) -> AtlasEntry:
+    q, n, k, distance = (whole_number(name, cells[name]) for name in ("q", "n", "k", "distance"))
+    at_most, count = (whole_number(name, cells[name]) if cells[name] else None for name in ("at_most", "count"))
+    constant, generator = cells["constant"], cells["generator"]
+    if constant not in ("1", "-1"):
+        raise ValueError(f"constant must be 1 or -1, got {constant!r}")
+    if not re.fullmatch("[0-9]+", generator) or len(generator) != n - k + 1:
+        raise ValueError(f"generator must have {n - k + 1} digits, got {generator!r}")
+    return AtlasEntry(q, n, k, int(constant), distance, at_most, count, generator)
+
+
 def read_atlas(path: Path) -> dict[Key, AtlasEntry]:
     """Read an atlas file."""
-    lines = path.read_text(encoding="ascii", errors="replace").splitlines()
-    if lines[:2] != [_FIRST_LINE, ",".join(_COLUMNS)]:
-        raise ValueError(f"expected {path} to start with {_FIRST_LINE!r} and the names of its columns, got {lines[:2]}")
-    entries = {}
-    for number, row in enumerate(csv.reader(lines[2:]), 3):
-        try:
-            q, n, k, constant, distance = map(int, row[:5])
-            at_most, count = (int(text) if text else None for text in row[5:7])
-            (generator,) = row[7:]
-            if not generator.isdigit() or len(generator) != n - k + 1 or (q, n, k, constant) in entries:
-                raise ValueError
-        except ValueError:
-            raise ValueError(
-                f"{path}, line {number}: expected a new {','.join(_COLUMNS)}, got {','.join(row)!r}"
-            ) from None
-        entries[q, n, k, constant] = AtlasEntry(q, n, k, constant, distance, at_most, count, generator)
+    entries: dict[Key, AtlasEntry] = {}
+    with located(path):
+        text = read_text(path)
+        if re.findall(r"skewcodes atlas\W+format (\d+)", text) != ["1"]:
+            raise ValueError(f"expected the file to start with {_FIRST_LINE!r}, got {text[:40]!r}")
+        for line, cells in read_table(text, _COLUMNS):
+            with located(f"line {line}"):
+                entry = _entry(cells)
+                if entries.setdefault((entry.q, entry.n, entry.k, entry.constant), entry) != entry:
+                    raise ValueError("an earlier line has another entry for the same q, n, k and constant")
     return entries
-
-
-def replace_file(path: Path, text: str) -> None:
-    """Write a file so that a crash leaves either the old one or the new one."""
-    draft = path.with_name(path.name + ".new")
-    draft.write_text(text, encoding="ascii")
-    os.replace(draft, path)
 
 
 def write_atlas(path: Path, entries: dict[Key, AtlasEntry]) -> None:
     """Write an atlas file."""
     rows = [[getattr(entries[key], column) for column in _COLUMNS] for key in sorted(entries)]
     lines = [",".join("" if value is None else str(value) for value in row) for row in [_COLUMNS, *rows]]
-    replace_file(path, "\n".join([_FIRST_LINE, *lines, ""]))
+    write_text(path, "\n".join([_FIRST_LINE, *lines, ""]))
