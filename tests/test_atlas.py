@@ -106,5 +106,7 @@ def test_missing_cells_are_explained():
         atlas.best_code(5, 10, 5)
     with pytest.raises(ValueError, match="constant is one of 1"):
         atlas.best_code(4, 10, 5, constant=-1)
+    with pytest.raises(ValueError, match="-1 gives equivalent codes"):
+        atlas.best_code(9, 26, 13, constant=-1)
     with pytest.raises(TypeError, match="n must be an integer"):
         atlas.best_code(4, "10", 5)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from sage.all import GF, QQ, LinearCode, PolynomialRing, codes, identity_matrix, matrix, set_random_seed, vector
 
 from skewcodes import (
+    SkewBCHCode,
     ThetaCyclicCode,
     distance_bounds,
     minimum_distance,
@@ -299,3 +300,20 @@ def test_bad_input_is_refused():
     with pytest.raises(ValueError, match="more than 256 elements"):
         minimum_distance(too_long)
     assert distance_bounds(too_long, time_limit=0.1).upper == 31
+
+
+def test_fields_that_would_be_misread_are_refused():
+    y = GF(2)["y"].gen()
+    quotient = y.parent().quotient(y**2 + y + 1)
+    with pytest.raises(TypeError, match="over a finite field GF"):
+        minimum_distance(LinearCode(matrix(quotient, [[1, 1]])))
+    x = GF(8, "w", impl="pari_ffelt")["x"].gen()
+    with pytest.raises(ValueError, match="PARI implementation"):
+        ThetaCyclicCode(7, x + 1)
+
+
+def test_a_proof_by_roots_is_used_where_enumeration_is_hopeless():
+    code = SkewBCHCode(make_ring(2**64), 64, 33)
+    bounds = distance_bounds(code)
+    assert bounds.lower == bounds.upper == minimum_distance(code) == bounds.witness.hamming_weight() == 33
+    assert bounds.witness in code

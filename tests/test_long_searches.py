@@ -18,7 +18,12 @@ import pytest
 from brute_force import make_ring
 
 from skewcodes import search_codes
+from skewcodes._factors.lattice import lattice_of
+from skewcodes._ring import twist_of
 from skewcodes._search.checkpoint import Checkpoint
+from skewcodes._search.families import family_for
+from skewcodes._search.pieces import Outcome, Piece, Workshop, native_family
+from skewcodes._search.state import State
 
 R = make_ring(4)
 SAMPLES = Path(__file__).with_name("samples")
@@ -194,3 +199,24 @@ def test_dask_gives_the_same_result_when_a_worker_is_killed():
         assert killed_while_busy.is_set()
         killer.join()
     assert result == reference(48, 25)
+
+
+def test_a_stop_at_any_moment_reports_only_settled_codes():
+    """A new best distance starts a round of tests of the constituents, during which a stop is likely."""
+    twist = twist_of(R)
+    family = family_for(lattice_of(twist, twist.binomial(62, 1)), twist.field.one(), 30, None)
+    size = native_family(family).size
+    for attempt in range(150):
+        workshop, begin = Workshop(family), size * attempt // 150
+        timer = threading.Timer(0.0002 * (1 + attempt % 50), workshop.control.stop)
+        timer.start()
+        stopped = workshop.run(Piece(begin, size, 0, 100))
+        timer.join()
+        settled = Workshop(family).run(Piece(begin, stopped.reached, 0, 100))
+        assert stopped.winners == settled.winners
+
+
+def test_a_code_counted_twice_is_an_error_and_not_a_wrong_count():
+    first = State(((0, 2),)).after((0, 2), Outcome(1, 5, [(b"g", 3)], 0))
+    with pytest.raises(RuntimeError, match="counted twice"):
+        first.after((1, 2), Outcome(2, 5, [(b"g", 3)], 0))

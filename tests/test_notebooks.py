@@ -45,6 +45,10 @@ def typeset_output(notebook):
     ]
 
 
+def test_the_notebooks_are_there():
+    assert len(NOTEBOOKS) == 3
+
+
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_a_notebook_runs_and_shows_what_is_stored(path):
     stored = nbformat.read(path, as_version=4)

@@ -125,6 +125,8 @@ def test_every_verdict():
         ]
     ]
     assert verdicts == ["equal", "above", "below", "contradicts the table", "not in the table", "no code"]
+    unproved = search_codes(R, 30, 16, min_distance=10, samples=5)
+    assert compare_with_best_known(unproved, {})[0].verdict == "none found (not exhaustive)"
     html = compare_with_best_known([hexacode], {})._repr_html_()
     assert 'href="https://codetables.de/BKLC/BKLC.php?q=4&amp;n=6&amp;k=3"' in html
     with pytest.raises(TypeError, match="expected a table"):

@@ -732,6 +732,9 @@ class ThetaCyclicCode(AbstractLinearCode):
         is_large = self.base_field().order() > KERNEL_MAX_ORDER
         return bool(is_large and binomial(self.length(), self.dimension()) > _MAX_POSITION_SETS)
 
+    def _is_mds_beyond_enumeration(self) -> bool:
+        return self._is_beyond_enumeration() and self._known_distance() is not None and self._is_proved_mds
+
     @cached_method
     def _run_size_in_base_field(self) -> int:
         """Return the length of a run of roots, and note it if that proves the code MDS."""

@@ -44,10 +44,10 @@ class _Comparison(tuple[_Row, ...]):
 
 
 def _row(finding: Finding, table: BestKnown) -> _Row:
-    q, n, k, distance, _ = finding
+    q, n, k, distance, is_exhaustive = finding
     lower, upper = table.get((q, n, k), (None, None))
     if distance is None:
-        verdict = "no code"
+        verdict = "no code" if is_exhaustive else "none found (not exhaustive)"
     elif lower is None:
         verdict = "not in the table"
     elif upper is not None and distance > upper:
@@ -61,9 +61,10 @@ def compare_with_best_known(results: Any, table: BestKnown) -> tuple[Any, ...]:
     """
     Mark each result as ``"below"``, ``"equal"`` or ``"above"`` the best known distance in ``table``.
 
-    The other verdicts are ``"no code"``, ``"not in the table"`` and, for a distance above the
-    table's upper bound, ``"contradicts the table"``. Tables age, so follow the link before
-    claiming a record. Nothing here touches the network.
+    The other verdicts are ``"not in the table"``, ``"contradicts the table"`` for a distance above
+    its upper bound, ``"no code"`` for an exhaustive search that found none, and otherwise
+    ``"none found (not exhaustive)"``. Tables age, so follow the link before claiming a record.
+    Nothing here touches the network.
 
     INPUT:
 

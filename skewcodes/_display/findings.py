@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from sage.coding.linear_code import AbstractLinearCode
 
+from .._codes import ThetaCyclicCode
 from .._distance import minimum_distance
 from .._search import SearchResult
 from ..atlas import AtlasEntry
@@ -30,7 +31,9 @@ def _finding(item: Any) -> Finding:
     if isinstance(item, AtlasEntry):
         return Finding(item.q, item.n, item.k, item.distance, item.proved_optimal)
     if isinstance(item, AbstractLinearCode):
-        return Finding(item.base_field().order(), item.length(), item.dimension(), minimum_distance(item), False)
+        # Our own codes remember their distance; Sage's would compute it slowly.
+        distance = item.minimum_distance() if isinstance(item, ThetaCyclicCode) else minimum_distance(item)
+        return Finding(item.base_field().order(), item.length(), item.dimension(), distance, False)
     raise TypeError(f"expected a search result, an atlas entry or a linear code, got {item!r}")
 
 

@@ -85,6 +85,9 @@ def distance_bounds(code: Any, time_limit: Any = None, threads: Any = None) -> D
     matrix = generator_matrix_of(code)
     if matrix.is_zero():
         return DistanceBounds(Integer(0), Integer(0), None)
+    # Our own codes may have an algebraic proof where enumeration is hopeless.
+    if hasattr(code, "_is_mds_beyond_enumeration") and code._is_mds_beyond_enumeration():
+        return DistanceBounds(code.minimum_distance(), code.minimum_distance(), code.minimum_weight_codeword())
     with Progress("Minimum distance") as progress:
         if matrix.base_ring().order() <= KERNEL_MAX_ORDER:
             lower, upper, word = _kernel_bounds(matrix, deadline, threads, progress)

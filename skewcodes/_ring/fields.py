@@ -11,7 +11,23 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
+
 KERNEL_MAX_ORDER = 256
+_LARGEST_M4RIE_FIELD = 2**16
+
+
+def check_field(field: Any, what: str) -> None:
+    """Refuse what is not a finite field over which Sage's matrices work. ``what`` is the thing that lies over it."""
+    if not isinstance(field, FiniteField):
+        raise TypeError(f"expected {what} over a finite field GF(q), got one over {field}")
+    # Sage 9.5 silently makes every such matrix zero.
+    if isinstance(field, FiniteField_pari_ffelt) and _LARGEST_M4RIE_FIELD % field.order() == 0:
+        raise ValueError(
+            f"expected {what} over Sage's default GF({field.order()}), got one over its PARI implementation, "
+            "for which Sage's matrices do not work"
+        )
 
 
 def label_of(element: Any) -> int:

@@ -7,9 +7,10 @@ from math import gcd
 from typing import Any
 
 from sage.all import Hom, PolynomialRing, SkewPolynomialRing
-from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
+
+from .fields import check_field
 
 # Sage ships no type information, so these names only document intent.
 Element = Any
@@ -114,8 +115,7 @@ def twist_of(ring: Any) -> Twist:
     if not isinstance(ring, (OrePolynomialRing, PolynomialRing_commutative)):
         raise TypeError(f"expected a skew polynomial ring or a polynomial ring in one variable, got {ring!r}")
     field = ring.base_ring()
-    if not isinstance(field, FiniteField):
-        raise TypeError(f"expected a ring over a finite field GF(q), got one over {field}")
+    check_field(field, "a ring")
     if not isinstance(ring, OrePolynomialRing):
         return Twist(ring, 0)
     if ring.twisting_derivation() is not None:

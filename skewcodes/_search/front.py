@@ -12,6 +12,7 @@ from typing import Any
 
 from sage.all import Integer, randrange
 
+from .._codes.words import field_element
 from .._distance.progress import format_duration
 from .._factors.lattice import lattice_of
 from .._ring import Ring, integer_argument, twist_of
@@ -99,9 +100,9 @@ def search_codes(
         raise ValueError(f"the search needs a field of at most {KERNEL_MAX_ORDER} elements, got {field}")
     length = integer_argument("length", length, 1, MAX_LENGTH)
     dimension = integer_argument("dimension", dimension, 0, length)
-    if constant not in field or not field(constant):
-        raise ValueError(f"constant must be a nonzero element of {field}, got {constant!r}")
-    constant = field(constant)
+    constant = field_element(field, constant, "constant")
+    if not constant:
+        raise ValueError(f"constant must be a nonzero element of {field}, got 0")
     check_duality(duality, field.degree(), field.order(), length, dimension)
     min_distance = None if min_distance is None else integer_argument("min_distance", min_distance, 1)
     samples = None if samples is None else integer_argument("samples", samples, 1)

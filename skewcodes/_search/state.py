@@ -40,10 +40,13 @@ class State(NamedTuple):
         if not outcome.winners or (self.distance is not None and outcome.distance < self.distance):
             return self._replace(pending=pending)
         before = self if outcome.distance == self.distance else State(())
+        winners = sorted([*before.winners, *outcome.winners])
+        if len(set(winners)) < len(winners):
+            raise RuntimeError(f"internal error: a code in the interval {interval} was counted twice")
         return State(
             pending,
             outcome.distance,
             before.code_count + sum(size for _, size in outcome.winners),
             before.orbit_count + len(outcome.winners),
-            tuple(sorted([*before.winners, *outcome.winners])[:KEPT_WINNERS]),
+            tuple(winners[:KEPT_WINNERS]),
         )

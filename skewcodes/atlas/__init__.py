@@ -63,9 +63,10 @@ def entry(q: Any, n: Any, k: Any, constant: Any = 1) -> AtlasEntry:
         asked.append(f"{name} = {value}")
         present = sorted({getattr(match, name) for match in matches})
         if value not in present:
-            raise ValueError(
-                f"the atlas has no entry with {', '.join(asked)}; there, {name} is one of {describe_numbers(present)}"
-            )
+            message = f"the atlas has no entry with {', '.join(asked)}; there, {name} is one of "
+            is_redundant = name == "constant" and wanted["q"] == 9 and value == -1
+            hint = " (at this length, -1 gives equivalent codes)" if is_redundant and wanted["n"] % 4 == 2 else ""
+            raise ValueError(message + describe_numbers(present) + hint)
         matches = [match for match in matches if getattr(match, name) == value]
     return matches[0]
 

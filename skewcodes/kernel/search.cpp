@@ -56,7 +56,7 @@ Outcome Searcher::test_each(const std::vector<Polynomial>& generators, int floor
             if (degree_of(generators[i]) != family_->length - family_->dimension)
                 throw std::invalid_argument("expected generators of the family's dimension");
             arrive_at(i);
-            consider(generators[i], 1);
+            consider(i, generators[i], 1);
         }
         outcome_.reached = end_;
     } catch (const Stopped&) {
@@ -103,11 +103,13 @@ void Searcher::arrive_at(Index base) {
     if (outcome_.reached > begin_ && (outcome_.winners.size() >= kWinnersPerPiece || Clock::now() > deadline_)) throw Stopped();
 }
 
-void Searcher::consider(const Polynomial& generator, int orbit_size) {
+void Searcher::consider(Index index, const Polynomial& generator, int orbit_size) {
     Polynomial dual;
     if (family_->take_duals && test_) dual = family_->dual_generator(generator);
     const Polynomial& g = dual.empty() ? generator : dual;
     const std::optional<int> distance = test_ ? judge_.distance_from(g, outcome_.distance) : outcome_.distance;
+    // A stop can come before the next code is reached, and a resumed walk must not count this one again.
+    outcome_.reached = index + 1;
     if (!distance) return;
     if (*distance > outcome_.distance) outcome_.winners.clear();
     outcome_.distance = *distance;
@@ -116,7 +118,7 @@ void Searcher::consider(const Polynomial& generator, int orbit_size) {
 
 void Searcher::walk_from_root() {
     if (family_->dimension > 0) enter_block(0, family_->dimension, family_->modulus, 0, {0, &all_ties_});
-    else if (overlaps(0, 1)) consider(family_->modulus, 1);
+    else if (overlaps(0, 1)) consider(0, family_->modulus, 1);
 }
 
 void Searcher::enter_block(int block, int dimension_left, const Polynomial& sum, Index base, Path path) {
@@ -267,7 +269,7 @@ void Searcher::add_choice(Step& step, Index base, std::size_t depth) {
     const bool complete = layer == state.top && state.dimension_after == 0;
     if (!survives_layer(step, complete)) return;
     const Path onward{depth + 1, &step.ties};
-    if (complete) consider(step.sum, (all_ties_.size() + 1) / (step.ties.size() + 1));
+    if (complete) consider(base, step.sum, (all_ties_.size() + 1) / (step.ties.size() + 1));
     else if (layer == state.top) enter_block(block + 1, state.dimension_after, step.sum, base, onward);
     else take_step(block, layer + 1, 0, step.constituent, base, step.leaves, onward);
 }

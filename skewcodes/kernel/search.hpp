@@ -86,7 +86,7 @@ private:
     bool survives_layer(Step& step, bool complete);
     bool prunes() const { return test_ && !family_->take_duals; }
     bool worth_testing(int dimension, const Step& step);
-    void consider(const Polynomial& generator, int orbit_size);
+    void consider(Index index, const Polynomial& generator, int orbit_size);
     bool overlaps(Index base, Index width) const { return base < end_ && base + width > begin_; }
     void arrive_at(Index base);
     void charge_time(double next_weight);
