@@ -20,6 +20,7 @@ from brute_force import make_ring
 from skewcodes import search_codes
 from skewcodes._factors.lattice import lattice_of
 from skewcodes._ring import twist_of
+from skewcodes._ring.native import override
 from skewcodes._search.checkpoint import Checkpoint
 from skewcodes._search.families import family_for
 from skewcodes._search.pieces import Outcome, Piece, Workshop, native_family
@@ -203,12 +204,13 @@ def test_dask_gives_the_same_result_when_a_worker_is_killed():
 
 def test_a_stop_at_any_moment_reports_only_settled_codes():
     """A new best distance starts a round of tests of the constituents, during which a stop is likely."""
-    twist = twist_of(R)
-    family = family_for(lattice_of(twist, twist.binomial(62, 1)), twist.field.one(), 30, None)
+    twist = twist_of(make_ring(4, 0))
+    with override(scramble=1):
+        family = family_for(lattice_of(twist, twist.binomial(63, 1)), twist.field.one(), 15, None)
     size = native_family(family).size
     for attempt in range(150):
         workshop, begin = Workshop(family), size * attempt // 150
-        timer = threading.Timer(0.0002 * (1 + attempt % 50), workshop.control.stop)
+        timer = threading.Timer(0.0001 * (1 + attempt % 20), workshop.control.stop)
         timer.start()
         stopped = workshop.run(Piece(begin, size, 0, 100))
         timer.join()

@@ -13,8 +13,9 @@ from sage.all import GF, LinearCode, dumps, load, loads, set_random_seed
 from skewcodes import minimum_distance, right_factors, search_codes
 from skewcodes._ring import labels_of
 from skewcodes._ring.native import override
-from skewcodes._search import state
+from skewcodes._search import front, state
 from skewcodes._search.families import DUALITIES
+from skewcodes._search.runner import Runner
 from skewcodes._search.sampling import shuffled
 
 R = make_ring(4)
@@ -197,11 +198,29 @@ def test_a_time_limit_keeps_what_was_found():
     assert result.distance is None or result.best_code().minimum_distance() == result.distance
 
 
-def test_an_interrupt_keeps_what_was_found():
-    search_codes(R, 60, 30, time_limit=0)
-    alarm(2)
-    result = search_codes(R, 60, 30)
-    cancel_alarm()
+@pytest.mark.parametrize("options", [{}, {"samples": 5, "duality": "self-orthogonal"}])
+def test_a_time_limit_covers_the_set_up(options, monkeypatch):
+    monkeypatch.setattr(front, "_SET_UP_GRACE_SECONDS", 0)
+    monkeypatch.setattr(front, "Runner", None)
+    result = search_codes(R, 30, 14, time_limit=0, **options)
+    assert (result.status, result.stopped_by, result.share_done, result.count) == ("cut short", "time_limit", 0, 0)
+    assert "proved" not in repr(result)
+
+
+def test_an_interrupt_keeps_what_was_found(monkeypatch):
+    take = Runner._take
+
+    def take_then_alarm(runner, future):
+        is_first = runner.state.distance is None
+        take(runner, future)
+        if is_first and runner.state.distance is not None:
+            alarm(0.2)
+
+    monkeypatch.setattr(Runner, "_take", take_then_alarm)
+    try:
+        result = search_codes(R, 60, 30, time_limit=100)
+    finally:
+        cancel_alarm()
     assert (result.status, result.stopped_by) == ("cut short", "interrupt")
     assert result.best_code().minimum_distance() == result.distance
 
@@ -210,7 +229,7 @@ def test_a_hopeless_search_says_so_at_the_start():
     with pytest.raises(ValueError, match="years.*samples="):
         search_codes(R, 118, 59)
     with pytest.warns(RuntimeWarning, match="samples="):
-        assert search_codes(R, 118, 59, time_limit=1).status == "cut short"
+        assert search_codes(R, 118, 59, time_limit=2).status == "cut short"
     with pytest.raises(ValueError, match="far too many.*samples="):
         search_codes(R, 300, 150)
 

@@ -13,6 +13,7 @@ from typing import Any
 from .._ring import Polynomial
 from .cells import CellCounts
 from .centre import Centre
+from .residues import Residues
 
 
 class Block:
@@ -28,13 +29,14 @@ class Block:
         self.digits = self.degree * len(centre.fixed_basis)
         self.cells = CellCounts(heights, centre.fixed_order**self.degree)
 
-    def _reduce(self, polynomial: Polynomial) -> Polynomial:
-        return self._twist.right_quo_rem(polynomial, self._f)[1]
+    @cached_property
+    def _residues(self) -> Residues:
+        return Residues(self._twist, self._f)
 
     @cached_property
     def chains(self) -> list[list[Polynomial]]:
         """For each column, its elements of order 1, 2, ...; ``N`` sends each to the one before."""
-        twist, centre = self._twist, self._centre
+        twist, centre, product = self._twist, self._centre, self._residues.product
         central = centre.to_skew(self._irreducible)
         # (z X)^m = 1, so averaging over the powers of z X lands in a k[Y]-form of the block.
         z = centre.inverse_norm_of_y(self._irreducible, self.heights[0])
@@ -50,14 +52,14 @@ class Block:
             for power in range(twist.order):
                 if len(chains) == sum(h >= height for h in self.heights):
                     break
-                average = start = self._reduce(twist.polynomial([twist.field.gen() ** power]) * killed)
+                average = start = product(twist.polynomial([twist.field.gen() ** power]), killed)
                 for _ in range(twist.order - 1):
-                    average = start + self._reduce(rotation * average)
+                    average = start + product(rotation, average)
                 chain = [average]
                 for _ in range(height - 1):
-                    chain.append(self._reduce(central * chain[-1]))
-                if not twist.right_divides(socle, chain[-1]):
-                    socle = twist.right_gcd(socle, chain[-1])
+                    chain.append(product(central, chain[-1]))
+                if (larger := self._residues.span(socle, chain[-1])).degree() < socle.degree():
+                    socle = larger
                     chains.append(chain[::-1])
         return chains
 
@@ -70,7 +72,7 @@ class Block:
             for element in chain:
                 basis.append(element)
                 for _ in range(self.degree - 1):
-                    basis.append(self._reduce(y * basis[-1]))
+                    basis.append(self._residues.product(y, basis[-1]))
         return basis
 
     @cached_property

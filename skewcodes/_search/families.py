@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import math
+import time
 from itertools import chain
 
+from .._distance.progress import Progress
 from .._factors.blocks import Block
 from .._factors.lattice import FactorLattice
 from .._ring import Element, kernel_field, label_of, labels_of
@@ -34,8 +37,10 @@ def check_duality(duality: str | None, field_degree: int, field_order: int, leng
             raise ValueError(f"a {kind} code has dimension {relation} half its length, got [{length}, {dimension}]")
 
 
-def family_for(lattice: FactorLattice, constant: Element, dimension: int, duality: str | None) -> Family:
-    """Return the family of the codes with this dimension and duality."""
+def family_for(
+    lattice: FactorLattice, constant: Element, dimension: int, duality: str | None, deadline: float = math.inf
+) -> Family:
+    """Return the family of the codes with this dimension and duality. Raises ``TimeoutError`` after ``deadline``."""
     field = lattice.twist.field
     product = "none" if duality is None else "hermitian" if duality.startswith("hermitian") else "euclidean"
     # A dual-containing code is the dual of a self-orthogonal one.
@@ -43,13 +48,20 @@ def family_for(lattice: FactorLattice, constant: Element, dimension: int, dualit
     conjugate = constant ** field.order().isqrt() if product == "hermitian" else constant
     # Unless the shift keeps the product, only the zero code is self-orthogonal.
     blocks = lattice.blocks if product == "none" or constant * conjugate == 1 else []
+    data: list[BlockData] = []
+    with Progress("Setting up the search") as progress:
+        for block in _search_order(blocks):
+            if time.monotonic() > deadline:
+                raise TimeoutError
+            data.append(_block_data(lattice, block))
+            progress.update(len(data) / len(blocks))
     return Family(
         field=kernel_field(field),
         power=lattice.twist.power,
         length=lattice.length,
         constant=label_of(constant),
         dimension=lattice.length - dimension if take_duals else dimension,
-        blocks=tuple(_block_data(lattice, block) for block in _search_order(blocks)),
+        blocks=tuple(data),
         product=product,
         take_duals=take_duals,
         use_symmetries=True,

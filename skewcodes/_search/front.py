@@ -4,33 +4,31 @@ from __future__ import annotations
 
 import math
 import time
-import warnings
 from collections.abc import Callable
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from hashlib import sha256
 from typing import Any
 
 from sage.all import Integer, randrange
 
 from .._codes.words import field_element
-from .._distance.progress import format_duration
 from .._factors.lattice import lattice_of
 from .._ring import Ring, integer_argument, twist_of
 from .._ring.arguments import seconds_argument
 from .._ring.fields import KERNEL_MAX_ORDER
-from .._ring.native import kernel, run_watched, thread_count
+from .._ring.native import thread_count
 from .checkpoint import Checkpoint
-from .families import INDEX_LIMIT, check_duality, family_for
-from .pieces import Family, native_family, new_searcher
+from .families import check_duality, family_for
+from .outlook import check_size
+from .pieces import Family, native_family
 from .result import CUT_SHORT, EXHAUSTIVE, SAMPLED, SearchResult
 from .runner import BorrowedExecutor, OwnThreads, Runner
 from .sampling import population_of, shuffled
 from .state import State
 
 MAX_LENGTH = 1024
-_ESTIMATE_SECONDS = 0.1
-_WARNING_SECONDS, _REFUSAL_SECONDS = 86400, 10 * 365 * 86400
-_ADVICE = "pass samples= to search at random, or min_distance= to prune harder"
+_SET_UP_GRACE_SECONDS = 0.5
 
 
 def search_codes(
@@ -115,16 +113,41 @@ def search_codes(
     floor = min(min_distance or 0, length + 1)
 
     lattice = lattice_of(twist, twist.binomial(length, constant))
-    family = family_for(lattice, constant, dimension, duality)
+    nothing_yet = SearchResult(
+        ring=ring,
+        length=Integer(length),
+        dimension=Integer(dimension),
+        constant=constant,
+        duality=duality,
+        min_distance=min_distance,
+        samples=samples,
+        seed=seed,
+        status=CUT_SHORT,
+        stopped_by="time_limit",
+        share_done=0.0,
+        distance=None,
+        count=Integer(0),
+        orbit_count=Integer(0),
+        winners=(),
+        candidates=Integer(lattice.counts[dimension]),
+        dimensions=tuple(k for k, count in enumerate(lattice.counts) if count),
+    )
+    # A checkpoint cannot be read without the set-up, so there it always runs to its end.
+    set_up_deadline = deadline + _SET_UP_GRACE_SECONDS if checkpoint is None else math.inf
     with ExitStack() as stack:
         store = None if checkpoint is None else stack.enter_context(closing(Checkpoint(checkpoint)))
         if samples is not None and seed is None:
             seed = store.question["seed"] if store and store.question else randrange(2**32)
-        if store:
-            store.claim(_question(family, dimension, duality, min_distance, samples, seed))
+        try:
+            family = family_for(lattice, constant, dimension, duality, set_up_deadline)
+            if store:
+                store.claim(_question(family, dimension, duality, min_distance, samples, seed))
+            population = None if samples is None else population_of(lattice, family, set_up_deadline)
+        except TimeoutError:
+            return replace(nothing_yet, seed=seed)
 
         sample: Callable[[int], bytes] | None = None
-        if samples is not None and (population := population_of(lattice, family, deadline)).size > samples:
+        if population is not None and population.size > samples:
             family, size = family._replace(use_symmetries=False), samples
 
             def sample(position: int) -> bytes:
@@ -135,23 +158,17 @@ def search_codes(
         runner = Runner((store and store.state) or State(((0, size),) if size else ()), size, floor, sample)
         pool = OwnThreads(family, threads) if executor is None else BorrowedExecutor(family, executor, threads)
         try:
-            if sample is None and runner.state.pending:
+            if sample is None and runner.state.remaining() == size > 0:
                 may_refuse = deadline == math.inf and checkpoint is None and executor is None
-                _check_size(family, floor, (1 - runner.share_done()) / pool.workers(), deadline, may_refuse)
+                check_size(family, floor, pool.workers(), deadline, may_refuse)
             runner.run(pool, deadline, store)
             stopped_by = "time_limit"
         except KeyboardInterrupt:
             stopped_by = "interrupt"
 
     state = runner.state
-    return SearchResult(
-        ring=ring,
-        length=Integer(length),
-        dimension=Integer(dimension),
-        constant=constant,
-        duality=duality,
-        min_distance=min_distance,
-        samples=samples,
+    return replace(
+        nothing_yet,
         seed=seed,
         status=CUT_SHORT if state.pending else EXHAUSTIVE if sample is None else SAMPLED,
         stopped_by=stopped_by if state.pending else None,
@@ -160,8 +177,6 @@ def search_codes(
         count=Integer(state.code_count),
         orbit_count=Integer(state.orbit_count),
         winners=state.winners,
-        candidates=Integer(lattice.counts[dimension]),
-        dimensions=tuple(k for k, count in enumerate(lattice.counts) if count),
         seconds_left=runner.seconds_left(),
     )
 
@@ -184,25 +199,3 @@ def _question(
         "seed": seed,
         "order of the codes": sha256(b"".join(block.basis for block in family.blocks)).hexdigest()[:16],
     }
-
-
-def _check_size(family: Family, floor: int, scale: float, deadline: float, may_refuse: bool) -> None:
-    """Say at the start if the search, whose time on one thread is to be multiplied by ``scale``, cannot finish."""
-    native = native_family(family)
-    if native.size >= INDEX_LIMIT:
-        raise ValueError("there are more than 10^37 codes, far too many to search them all; pass samples=")
-    if native.size < 10**7 * native.group_order:
-        return
-    control = kernel.Control()
-    end = min(time.monotonic() + 3 * _ESTIMATE_SECONDS, deadline)
-    searcher = new_searcher(family, control)
-    seconds = scale * run_watched(
-        lambda: searcher.estimate(floor, _ESTIMATE_SECONDS),
-        control,
-        lambda: control.stop() if time.monotonic() > end else None,
-    )
-    message = f"this search would take roughly {format_duration(seconds)}; {_ADVICE}"
-    if seconds > _REFUSAL_SECONDS and may_refuse:
-        raise ValueError(f"{message}, or time_limit= or checkpoint= to start it anyway")
-    if seconds > _WARNING_SECONDS:
-        warnings.warn(message, RuntimeWarning, stacklevel=3)

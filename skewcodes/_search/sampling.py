@@ -87,7 +87,7 @@ def _constituents(part: Family, deadline: float) -> list[bytes]:
                     f"{_CONSTITUENT_LIMIT:,} in a pair of blocks, but length {part.length} has more"
                 )
             if time.monotonic() > deadline:
-                raise TimeoutError("the time limit passed before the first sample could be drawn")
+                raise TimeoutError
             reached, _, winners = searcher.walk(reached, size, 0, POLL_SECONDS, False)
             found += [generator for generator, _ in winners]
             progress.update(reached / size)

@@ -59,6 +59,11 @@ auto as_tuple(const Outcome& outcome) {
     return std::tuple(outcome.reached, outcome.distance, std::move(winners));
 }
 
+void check_divisor(const SkewRing& ring, const Polynomial& f) {
+    ring.field().check_labels(f);
+    if (f.empty() || f.back() == 0) throw py::value_error("expected a nonzero leading coefficient");
+}
+
 void bind_distance(py::module_& module) {
     module.attr("MAX_LENGTH") = kMaxLength;
     module.def("avx2_available", avx2_available);
@@ -89,9 +94,12 @@ void bind_distance(py::module_& module) {
 void bind_factors(py::module_& module) {
     py::class_<SkewRing, std::shared_ptr<SkewRing>>(module, "SkewRing")
         .def(py::init<std::shared_ptr<Field>, int>())
+        .def("multiply_mod", [](const SkewRing& ring, const Polynomial& a, const Polynomial& b, const Polynomial& modulus) {
+            ring.field().check_labels(a), ring.field().check_labels(b), check_divisor(ring, modulus);
+            return ring.multiply_mod(a, b, modulus);
+        })
         .def("right_gcd", [](const SkewRing& ring, Polynomial f, std::vector<Polynomial> others) {
-            ring.field().check_labels(f);
-            if (f.empty() || f.back() == 0) throw py::value_error("expected a nonzero leading coefficient");
+            check_divisor(ring, f);
             for (Polynomial& g : others) ring.field().check_labels(g), ring.right_gcd(f, g);
             return f;
         });

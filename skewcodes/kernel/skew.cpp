@@ -40,6 +40,15 @@ void SkewRing::right_gcd(Polynomial& f, Polynomial& g) const {
     for (Symbol& coefficient : f) coefficient = scale[coefficient];
 }
 
+Polynomial SkewRing::multiply_mod(const Polynomial& a, const Polynomial& b, const Polynomial& modulus) const {
+    Polynomial product(a.size() + b.size(), 0);
+    for (std::size_t i = 0; i < a.size(); i++)
+        if (a[i]) field_->accumulate(&product[i], b.data(), twisted_times_[i % order_ * field_->order() + a[i]], b.size());
+    trim(product);
+    reduce(product, modulus);
+    return product;
+}
+
 void SkewRing::shift(const Symbol* word, Symbol* shifted, int length, Symbol constant) const {
     const SymbolMap& twist = theta();
     shifted[0] = field_->multiply(constant, twist[word[length - 1]]);

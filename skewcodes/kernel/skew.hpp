@@ -29,6 +29,9 @@ public:
     // Replaces f by the monic right gcd of f and g, and spoils g. f must not be zero.
     void right_gcd(Polynomial& f, Polynomial& g) const;
 
+    // The remainder of the product a b after right division by the modulus, which must not be zero.
+    Polynomial multiply_mod(const Polynomial& a, const Polynomial& b, const Polynomial& modulus) const;
+
     // The word (c theta(x_last), theta(x_0), ...).
     void shift(const Symbol* word, Symbol* shifted, int length, Symbol constant) const;
 

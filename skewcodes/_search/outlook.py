@@ -1,0 +1,45 @@
+"""Saying at the start that a search cannot finish."""
+
+from __future__ import annotations
+
+import time
+import warnings
+
+from .._distance.progress import format_duration
+from .._ring.native import kernel, run_watched
+from .families import INDEX_LIMIT
+from .pieces import Family, native_family, new_searcher
+
+# A short trial errs on the high side, most of all on a busy machine, so bad news gets a longer one.
+_TRIAL_SECONDS = (0.1, 1.0)
+_WARNING_SECONDS, _REFUSAL_SECONDS = 86400, 10 * 365 * 86400
+_ADVICE = "pass samples= to search at random, or min_distance= to prune harder"
+
+
+def check_size(family: Family, floor: int, workers: int, deadline: float, may_refuse: bool) -> None:
+    """Warn of a very long search, or refuse it. The trials take a small part of the time until ``deadline``."""
+    native = native_family(family)
+    if native.size >= INDEX_LIMIT:
+        raise ValueError("there are more than 10^37 codes, far too many to search them all; pass samples=")
+    spare = (deadline - time.monotonic()) / 8
+    if native.size < 10**7 * native.group_order or spare < _TRIAL_SECONDS[0]:
+        return
+    for trial in _TRIAL_SECONDS:
+        seconds = _estimate(family, floor, min(trial, spare)) / workers
+        if seconds <= _WARNING_SECONDS:
+            return
+    message = f"this search would take roughly {format_duration(seconds)}; {_ADVICE}"
+    if seconds > _REFUSAL_SECONDS and may_refuse:
+        raise ValueError(f"{message}, or time_limit= or checkpoint= to start it anyway")
+    warnings.warn(message, RuntimeWarning, stacklevel=3)
+
+
+def _estimate(family: Family, floor: int, trial_seconds: float) -> float:
+    control = kernel.Control()
+    end = time.monotonic() + 2 * trial_seconds
+    searcher = new_searcher(family, control)
+    return run_watched(
+        lambda: searcher.estimate(floor, trial_seconds),
+        control,
+        lambda: control.stop() if time.monotonic() > end else None,
+    )
