@@ -55,7 +55,7 @@ def by_instructions():
 def by_threads():
     print("Two threads against one")
     x = frobenius_ring(4).gen()
-    code = ThetaCyclicCode(94, right_factors(x**94 - 1, 47).random_element())
+    code = ThetaCyclicCode(98, right_factors(x**98 - 1, 49).random_element())
     distance, one = best_time(maker(code), rounds=2)
     same, two = best_time(maker(code), threads=2, rounds=2)
     assert same == distance

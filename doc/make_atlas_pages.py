@@ -6,12 +6,13 @@ Usage: python doc/make_atlas_pages.py TABLE, where TABLE holds the best known di
 
 import sys
 from pathlib import Path
+from textwrap import indent
 
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from skewcodes import atlas, read_best_known
+from skewcodes import atlas, format_polynomial, read_best_known
 
 GENERATED = Path(__file__).with_name("generated")
 SHADES = {
@@ -89,16 +90,55 @@ def coverage(known):
     return list_table([*headings, "Could still hold a record"], rows)
 
 
-def records(best, known):
-    rows = []
-    for (q, n, k), (entry, _) in best.items():
-        d = entry.distance
-        if d > known.get((q, n, k), n):
-            name = f"[{n}, {k}, {d}]" + (", c = -1" if entry.constant == -1 else "") + " \\*" * entry.proved_optimal
-            derived = f"[{n - 1}, {k}, {d - 1}], [{n - 1}, {k - 1}, {d}]"
-            command = f"``skewcodes atlas verify --field {q} --length {n} --dimension {k}``"
-            rows.append([q, name, known[q, n, k], derived, f"``{entry.generator}``\n\n       {command}"])
-    return list_table(["q", "Code", "Table", "Punctured, shortened", "Generator, and the command that proves it"], rows)
+def name_of(entry):
+    return f"[{entry.n}, {entry.k}, {entry.distance}]"
+
+
+def records_in(best, known):
+    return [entry for cell, (entry, _) in best.items() if entry.distance > known.get(cell, entry.n)]
+
+
+def record_table(records, known):
+    rows = [
+        [
+            f"GF({e.q})",
+            name_of(e) + " \\*" * e.proved_optimal,
+            known[e.q, e.n, e.k],
+            f"[{e.n - 1}, {e.k}, {e.distance - 1}]",
+            f"[{e.n - 1}, {e.k - 1}, {e.distance}]",
+        ]
+        for e in records
+    ]
+    return list_table(["Field", "Code", "Table", "Punctured", "Shortened"], rows)
+
+
+def derived_table(records, known):
+    """List the other cells of the table that a record beats once it is shortened and punctured, or as a subcode."""
+    rows, taken = [], {(e.q, e.n, e.k): e.distance for e in records}
+    for (q, n, k), lower in sorted(known.items()):
+        sources = [e for e in records if e.q == q and e.n >= n and e.k >= k]
+        source = max(sources, key=lambda e: (e.distance - max(0, (e.n - n) - (e.k - k)), -e.n), default=None)
+        if source is None:
+            continue
+        shortened = min(source.n - n, source.k - k)
+        punctured = source.n - n - shortened
+        if (distance := source.distance - punctured) > taken.get((q, n, k), lower):
+            steps = [f"shortened in {shortened}"] * (shortened > 0) + [f"punctured in {punctured}"] * (punctured > 0)
+            steps += ["a subcode"] * (source.k - shortened > k)
+            rows.append([f"GF({q})", f"[{n}, {k}, {distance}]", lower, f"{name_of(source)}, {', '.join(steps)}"])
+    return list_table(["Field", "Code", "Table", "From"], rows)
+
+
+def commands(records):
+    lines = []
+    for e in records:
+        constant = " --constant=-1" * (e.constant == -1)
+        terms = format_polynomial(e.code().generator_polynomial()).split(" + ")
+        # A line that ends in a plus sign is read as going on.
+        wrapped = " +\n   ".join(" + ".join(terms[at : at + 7]) for at in range(0, len(terms), 7))
+        lines += [f"# {name_of(e)} over GF({e.q})", f"skewcodes verify --field {e.q} --length {e.n}{constant} \\"]
+        lines += [f'  "{wrapped}"', ""]
+    return ".. code-block:: bash\n\n" + indent("\n".join(lines), "   ")
 
 
 if __name__ == "__main__":
@@ -108,5 +148,11 @@ if __name__ == "__main__":
     best = best_entries()
     GENERATED.mkdir(exist_ok=True)
     draw(best, known)
-    (GENERATED / "coverage.txt").write_text(coverage(known), encoding="utf-8")
-    (GENERATED / "records.txt").write_text(records(best, known), encoding="utf-8")
+    records = records_in(best, known)
+    for name, text in (
+        ("coverage", coverage(known)),
+        ("records", record_table(records, known)),
+        ("derived", derived_table(records, known)),
+        ("generators", commands(records)),
+    ):
+        (GENERATED / f"{name}.txt").write_text(text, encoding="utf-8")

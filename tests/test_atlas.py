@@ -1,11 +1,12 @@
 import re
+import shlex
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from sage.all import GF
 
-from skewcodes import atlas, paper, search_codes
+from skewcodes import atlas, paper, parse_polynomial, search_codes
 from skewcodes._cli import main
 from skewcodes.atlas._build import LENGTHS, Builder, cells
 from skewcodes.atlas._table import SHIPPED, frobenius_ring, read_atlas, write_atlas
@@ -44,15 +45,26 @@ def test_the_search_gives_the_stored_counts(key):
     assert (result.distance, result.count) == (entry.distance, entry.count)
 
 
-def test_the_page_of_records_shows_codes_of_the_atlas():
-    page = (ROOT / "doc" / "generated" / "records.txt").read_text(encoding="utf-8")
-    rows = re.findall(r"\* - (\d+)\n +- \[(\d+), (\d+), (\d+)\](?:, c = (-1))?.*\n +- (\d+)\n.*\n +- ``(\d+)``", page)
-    assert len(rows) == page.count("* - ") - 1 > 0
-    for q, n, k, distance, constant, known, generator in rows:
-        entry = atlas.entry(int(q), int(n), int(k), int(constant or 1))
-        assert (entry.distance, entry.generator) == (int(distance), generator) and entry.distance > int(known)
-        if entry.q == 4 and entry.n <= 50:
-            assert distance_without_structure(entry.code()) == entry.distance
+def generated(name):
+    return (ROOT / "doc" / "generated" / f"{name}.txt").read_text(encoding="utf-8")
+
+
+def test_the_page_of_records_shows_codes_of_the_atlas(capsys):
+    rows = re.findall(r"GF\((\d)\)\n +- \[(\d+), (\d+), (\d+)\].*\n +- (\d+)", generated("records"))
+    commands = re.findall(r'skewcodes (verify[^"]*"[^"]*")', generated("generators"))
+    assert len(rows) == len(commands) == generated("records").count("* - ") - 1 > 0
+    assert f"**{len(rows)} codes" in (ROOT / "README.md").read_text(encoding="utf-8")
+    for row, command in zip(rows, commands):
+        q, n, k, distance, known = map(int, row)
+        entry = atlas.entry(q, n, k, -1 if "--constant=-1" in command else 1)
+        words = shlex.split(command.replace("\\\n", ""))
+        assert entry.distance == distance > known
+        assert parse_polynomial(words[-1], frobenius_ring(q)) == entry.code().generator_polynomial()
+        if n <= CHEAP_UP_TO[q]:
+            assert main(words) == 0
+            assert capsys.readouterr().out.startswith(f"[{n}, {k}, {distance}] over GF({q}), proved")
+        if q == 4 and n <= 54:
+            assert distance_without_structure(entry.code()) == distance
 
 
 def test_building_resumes_and_agrees_with_the_shipped_atlas(tmp_path, capsys):

@@ -13,7 +13,7 @@ from typing import Any
 from sage.all import Integer, randrange
 
 from .._codes.words import field_element
-from .._factors.lattice import lattice_of
+from .._factors.lattice import FactorLattice, lattice_of
 from .._ring import Ring, integer_argument, twist_of
 from .._ring.arguments import seconds_argument
 from .._ring.fields import KERNEL_MAX_ORDER
@@ -142,19 +142,12 @@ def search_codes(
             family = family_for(lattice, constant, dimension, duality, set_up_deadline)
             if store:
                 store.claim(_question(family, dimension, duality, min_distance, samples, seed))
-            population = None if samples is None else population_of(lattice, family, set_up_deadline)
+            family, size, sample = _candidates(lattice, family, samples, seed, set_up_deadline)
         except TimeoutError:
             return replace(nothing_yet, seed=seed)
+        except KeyboardInterrupt:
+            return replace(nothing_yet, seed=seed, stopped_by="interrupt")
 
-        sample: Callable[[int], bytes] | None = None
-        if population is not None and population.size > samples:
-            family, size = family._replace(use_symmetries=False), samples
-
-            def sample(position: int) -> bytes:
-                return population.generator(shuffled(position, population.size, seed))
-
-        else:
-            size = native_family(family).size
         runner = Runner((store and store.state) or State(((0, size),) if size else ()), size, floor, sample)
         pool = OwnThreads(family, threads) if executor is None else BorrowedExecutor(family, executor, threads)
         try:
@@ -179,6 +172,19 @@ def search_codes(
         winners=state.winners,
         seconds_left=runner.seconds_left(),
     )
+
+
+def _candidates(
+    lattice: FactorLattice, family: Family, samples: int | None, seed: int, deadline: float
+) -> tuple[Family, int, Callable[[int], bytes] | None]:
+    """Return the family to run, the number of codes to settle and, for a sample, the generator at each position."""
+    if samples is None or (population := population_of(lattice, family, deadline)).size <= samples:
+        return family, native_family(family).size, None
+
+    def sample(position: int) -> bytes:
+        return population.generator(shuffled(position, population.size, seed))
+
+    return family._replace(use_symmetries=False), samples, sample
 
 
 def _question(
