@@ -1,3 +1,5 @@
+import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -90,3 +92,10 @@ def test_bad_input_gets_one_line(capsys, words, message):
     assert main(words.split()) == 2
     error = capsys.readouterr().err
     assert message in error and error.count("\n") == 1
+
+
+def test_the_manual_shows_what_verify_prints(capsys):
+    page = (Path(__file__).parent.parent / "doc" / "commands.rst").read_text(encoding="utf-8")
+    command, shown = re.search(r"\$ skewcodes (verify .*)\n +(.*\n)", page).groups()
+    assert main(shlex.split(command)) == 0
+    assert capsys.readouterr().out == shown
