@@ -20,16 +20,16 @@ def maker(code):
 
 
 def name(code, distance):
-    kind = "theta-cyclic" if isinstance(code, ThetaCyclicCode) else "linear"
+    kind = "theta-cyclic" if isinstance(code, ThetaCyclicCode) else "random"
     return f"{kind} [{code.length()}, {code.dimension()}, {distance}] over GF({code.base_field().order()})"
 
 
 def against_sage():
     print("Against Sage's LinearCode.minimum_distance(), one thread")
     cyclic = search_codes(frobenius_ring(4), 24, 12).best_code()
-    for code in (LinearCode(cyclic.generator_matrix()), LinearCode(random_matrix(GF(4, "a"), 12, 24))):
+    for code in (cyclic, LinearCode(random_matrix(GF(4, "a"), 12, 24))):
         distance, ours = best_time(maker(code))
-        theirs, sage = timed(lambda code=code: maker(code)().minimum_distance())
+        theirs, sage = timed(lambda code=code: LinearCode(code.generator_matrix()).minimum_distance())
         assert theirs == distance
         print(
             f"  {name(code, distance):<42}{1e3 * ours:8.2f} ms   Sage {sage:6.2f} s   {sage / ours:6.0f} times",

@@ -102,7 +102,7 @@ def record_table(records, known):
     rows = [
         [
             f"GF({e.q})",
-            name_of(e) + " \\*" * e.proved_optimal,
+            name_of(e) + ", constant -1" * (e.constant == -1) + " \\*" * e.proved_optimal,
             known[e.q, e.n, e.k],
             f"[{e.n - 1}, {e.k}, {e.distance - 1}]",
             f"[{e.n - 1}, {e.k - 1}, {e.distance}]",

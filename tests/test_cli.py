@@ -65,6 +65,7 @@ def test_a_search_that_is_cut_short_has_its_own_exit_code(capsys):
     assert main(["search", "--field", "4", "--length", "118", "--dimension", "59", "--time-limit", "4"]) == 3
     captured = capsys.readouterr()
     assert "NOT exhaustive" in captured.out and captured.err.startswith("skewcodes: warning: this search would take")
+    assert "pass --samples to search at random, or --min-distance" in captured.err
 
 
 def test_ctrl_c_prints_what_was_found(tmp_path):

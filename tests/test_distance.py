@@ -316,4 +316,5 @@ def test_a_proof_by_roots_is_used_where_enumeration_is_hopeless():
     code = SkewBCHCode(make_ring(2**64), 64, 33)
     bounds = distance_bounds(code)
     assert bounds.lower == bounds.upper == minimum_distance(code) == bounds.witness.hamming_weight() == 33
+    assert minimum_distance(SkewBCHCode(make_ring(256, 0), 255, 101)) == 101
     assert bounds.witness in code

@@ -173,7 +173,7 @@ def test_standard_executors_give_the_same_result(make_executor):
 
 def test_a_time_limit_also_ends_the_pieces_on_an_executor():
     """One code of this size takes for ever, so leaving the block would hang."""
-    with ThreadPoolExecutor(1) as executor:
+    with ThreadPoolExecutor(1) as executor, pytest.warns(RuntimeWarning, match="for each"):
         result = search_codes(R, 202, 101, samples=5, seed=1, time_limit=2, executor=executor)
     assert result.status == "cut short"
 

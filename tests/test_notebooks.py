@@ -10,6 +10,7 @@ from unittest import mock
 
 import nbformat
 import pytest
+from cysignals.signals import init_cysignals
 from nbclient import NotebookClient
 
 NOTEBOOKS = sorted((Path(__file__).parent.parent / "notebooks").glob("*.ipynb"))
@@ -28,7 +29,11 @@ def executed(path):
         specification.parent.mkdir(parents=True)
         specification.write_text(json.dumps(kernel))
         resources = {"metadata": {"path": folder}}
-        return NotebookClient(notebook, timeout=600, record_timing=False, resources=resources).execute()
+        try:
+            return NotebookClient(notebook, timeout=600, record_timing=False, resources=resources).execute()
+        finally:
+            # nbclient leaves Python's own handler for Ctrl-C behind, with which a later alarm() is raised twice.
+            init_cysignals()
 
 
 def code_cells(notebook):

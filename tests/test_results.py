@@ -124,9 +124,12 @@ def test_every_verdict():
             (none, {(4, 6, 3): (4, 4)}),
         ]
     ]
-    assert verdicts == ["equal", "above", "below", "contradicts the table", "not in the table", "no code"]
+    assert verdicts == ["equal", "above", "below", "contradicts the table", "not in the table", "no such code"]
     unproved = search_codes(R, 30, 16, min_distance=10, samples=5)
     assert compare_with_best_known(unproved, {})[0].verdict == "none found (not exhaustive)"
+    narrowed = [none, unproved, search_codes(R, 6, 3, duality="self-dual"), hexacode]
+    sources = ["exhaustive, d >= 5", "sampled, d >= 10", "exhaustive, self-dual", "exhaustive"]
+    assert [row.source for row in compare_with_best_known(narrowed, {})] == sources
     html = compare_with_best_known([hexacode], {})._repr_html_()
     assert 'href="https://codetables.de/BKLC/BKLC.php?q=4&amp;n=6&amp;k=3"' in html
     with pytest.raises(TypeError, match="expected a table"):

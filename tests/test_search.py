@@ -234,6 +234,16 @@ def test_a_hopeless_search_says_so_at_the_start():
         search_codes(R, 300, 150)
 
 
+@pytest.mark.parametrize(
+    ("ring", "n", "k", "options"), [(make_ring(4, 0), 503, 252, {}), (R, 202, 101, {"samples": 5})]
+)
+def test_a_few_hopeless_codes_get_a_warning_and_no_invented_time(ring, n, k, options):
+    right_factors(ring.gen() ** n - 1).random_element()
+    with pytest.warns(RuntimeWarning, match="days or more for each"):
+        result = search_codes(ring, n, k, time_limit=1.5, **options)
+    assert (result.status, result.seconds_left) == ("cut short", None)
+
+
 def test_a_dimension_that_no_code_has():
     result = search_codes(R, 22, 5)
     assert (result.count, result.distance, result.exhaustive) == (0, None, True)

@@ -14,6 +14,7 @@ from typing import NoReturn
 
 from .. import __version__
 from . import atlas, paper, search, verify
+from .options import in_shell_terms
 from .status import BAD_INPUT, BROKEN_PIPE, INTERRUPTED
 
 _COMMANDS = (paper, verify, search, atlas)
@@ -36,7 +37,7 @@ def _parser() -> argparse.ArgumentParser:
 def _describe(error: Exception) -> str:
     if isinstance(error, OSError) and error.filename is not None:
         return f"{error.filename}: {error.strerror}"
-    return " ".join(str(error).split()) or type(error).__name__
+    return in_shell_terms(" ".join(str(error).split())) or type(error).__name__
 
 
 def main(argv: Sequence[str] | None = None) -> int:

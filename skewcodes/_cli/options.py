@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import math
+import re
 
 from sage.all import GF, Integer
 
@@ -12,6 +13,7 @@ from .._formats.parse import read_element, read_field
 from .._ring import Element, Field, Twist, integer_argument, twist_of, twisted_ring
 
 _MAX_FIELD_BITS = 1024
+_KEYWORD = re.compile(r"\b(checkpoint|duality|min_distance|samples|seed|time_limit)=")
 
 
 def positive_integer(text: str) -> int:
@@ -75,3 +77,9 @@ def twist_and_constant(arguments: argparse.Namespace) -> tuple[Twist, Element]:
         if not constant:
             raise ValueError("expected a nonzero element, got 0")
     return twist, constant
+
+
+def in_shell_terms(message: str) -> str:
+    """Reword advice about keyword arguments as advice about options."""
+    message = message.replace("distance_bounds(code, time_limit=...)", "--time-limit to get bounds")
+    return _KEYWORD.sub(lambda match: "--" + match[1].replace("_", "-"), message)

@@ -11,7 +11,7 @@ from typing import Any
 from .._formats.results import json_text
 from .._search import search_codes
 from .._search.families import DUALITIES
-from .options import add_shared_options, positive_integer, twist_and_constant
+from .options import add_shared_options, in_shell_terms, positive_integer, twist_and_constant
 from .status import CUT_SHORT, DONE, INTERRUPTED
 
 
@@ -32,7 +32,7 @@ def add_parser(subparsers: Any) -> None:
     parser.add_argument("--seed", type=int, help="fixes the sample")
     parser.add_argument("--checkpoint", metavar="FILE", help="save progress here, and resume from it")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on the workers of this Dask scheduler")
-    parser.add_argument("--json", action="store_true", help="print JSON with every best code, for load_results")
+    parser.add_argument("--json", action="store_true", help="print JSON for load_results, with one code an orbit")
     parser.set_defaults(run=_run)
 
 
@@ -51,7 +51,9 @@ def _run(arguments: argparse.Namespace) -> int:
     names = ("duality", "min_distance", "samples", "seed", "time_limit", "threads", "checkpoint")
     options = {name: getattr(arguments, name) for name in names}
     with _executor(arguments.scheduler) as executor, warnings.catch_warnings():
-        warnings.showwarning = lambda message, *_, **__: print(f"skewcodes: warning: {message}", file=sys.stderr)
+        warnings.showwarning = lambda message, *_, **__: print(
+            f"skewcodes: warning: {in_shell_terms(str(message))}", file=sys.stderr
+        )
         result = search_codes(
             twist.ring, arguments.length, arguments.dimension, constant=constant, executor=executor, **options
         )

@@ -733,7 +733,8 @@ class ThetaCyclicCode(AbstractLinearCode):
         return bool(is_large and binomial(self.length(), self.dimension()) > _MAX_POSITION_SETS)
 
     def _is_mds_beyond_enumeration(self) -> bool:
-        return self._is_beyond_enumeration() and self._known_distance() is not None and self._is_proved_mds
+        is_long = binomial(self.length(), self.dimension()) > _MAX_POSITION_SETS
+        return bool(is_long and self._known_distance() is not None and self._is_proved_mds)
 
     @cached_method
     def _run_size_in_base_field(self) -> int:

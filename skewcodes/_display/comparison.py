@@ -17,18 +17,19 @@ class _Row(NamedTuple):
     lower: int | None
     upper: int | None
     verdict: str
+    source: str
     link: str
 
     def _cells(self) -> list[str]:
         known = "-" if self.lower is None else str(self.lower)
         bounds = known if self.upper in (None, self.lower) else f"{known} to {self.upper}"
-        return [f"[{self.n}, {self.k}] over GF({self.q})", str(self.distance or "-"), bounds, self.verdict]
+        return [f"[{self.n}, {self.k}] over GF({self.q})", str(self.distance or "-"), bounds, self.verdict, self.source]
 
 
 class _Comparison(tuple[_Row, ...]):
     """A tuple of rows that shows itself as a table."""
 
-    _HEADINGS = ["code", "d", "table", "verdict", "link"]
+    _HEADINGS = ["code", "d", "table", "verdict", "source", "link"]
 
     def __repr__(self) -> str:
         lines = [self._HEADINGS, *([*row._cells(), row.link] for row in self)]
@@ -44,17 +45,18 @@ class _Comparison(tuple[_Row, ...]):
 
 
 def _row(finding: Finding, table: BestKnown) -> _Row:
-    q, n, k, distance, is_exhaustive = finding
+    q, n, k, distance = finding.q, finding.n, finding.k, finding.distance
     lower, upper = table.get((q, n, k), (None, None))
     if distance is None:
-        verdict = "no code" if is_exhaustive else "none found (not exhaustive)"
+        verdict = "no such code" if finding.is_optimal else "none found (not exhaustive)"
     elif lower is None:
         verdict = "not in the table"
     elif upper is not None and distance > upper:
         verdict = "contradicts the table"
     else:
         verdict = "above" if distance > lower else "equal" if distance == lower else "below"
-    return _Row(q, n, k, distance, lower, upper, verdict, f"https://codetables.de/BKLC/BKLC.php?q={q}&n={n}&k={k}")
+    link = f"https://codetables.de/BKLC/BKLC.php?q={q}&n={n}&k={k}"
+    return _Row(q, n, k, distance, lower, upper, verdict, finding.source, link)
 
 
 def compare_with_best_known(results: Any, table: BestKnown) -> tuple[Any, ...]:
@@ -62,7 +64,7 @@ def compare_with_best_known(results: Any, table: BestKnown) -> tuple[Any, ...]:
     Mark each result as ``"below"``, ``"equal"`` or ``"above"`` the best known distance in ``table``.
 
     The other verdicts are ``"not in the table"``, ``"contradicts the table"`` for a distance above
-    its upper bound, ``"no code"`` for an exhaustive search that found none, and otherwise
+    its upper bound, ``"no such code"`` for an exhaustive search that found none, and otherwise
     ``"none found (not exhaustive)"``. Tables age, so follow the link before claiming a record.
     Nothing here touches the network.
 
@@ -72,15 +74,15 @@ def compare_with_best_known(results: Any, table: BestKnown) -> tuple[Any, ...]:
     - ``table`` -- from :func:`read_best_known`
 
     OUTPUT: a tuple, shown as a table, of rows with the attributes ``q``, ``n``, ``k``,
-    ``distance``, ``lower``, ``upper``, ``verdict`` and ``link``
+    ``distance``, ``lower``, ``upper``, ``verdict``, ``source`` (what was searched, and how fully) and ``link``
 
     EXAMPLES::
 
         sage: from skewcodes import compare_with_best_known, search_codes
         sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
         sage: rows = compare_with_best_known(search_codes(R, 6, 3), {(4, 6, 3): (4, 4)}); rows
-        code               d  table  verdict  link
-        [6, 3] over GF(4)  4  4      equal    https://codetables.de/BKLC/BKLC.php?q=4&n=6&k=3
+        code               d  table  verdict  source      link
+        [6, 3] over GF(4)  4  4      equal    exhaustive  https://codetables.de/BKLC/BKLC.php?q=4&n=6&k=3
         sage: rows[0].verdict
         'equal'
     """

@@ -23,17 +23,24 @@ class Finding(NamedTuple):
     distance: int | None
     #: Whether it is proved that nothing in the class searched is better.
     is_optimal: bool
+    #: Where the distance comes from, with all that narrows the class.
+    source: str
+    duality: str | None = None
 
 
 def _finding(item: Any) -> Finding:
     if isinstance(item, SearchResult):
-        return Finding(item.ring.base_ring().order(), item.length, item.dimension, item.distance, item.exhaustive)
+        floor = None if item.min_distance is None else f"d >= {item.min_distance}"
+        source = ", ".join(filter(None, (item.status, item.duality, floor)))
+        order = item.ring.base_ring().order()
+        return Finding(order, item.length, item.dimension, item.distance, item.exhaustive, source, item.duality)
     if isinstance(item, AtlasEntry):
-        return Finding(item.q, item.n, item.k, item.distance, item.proved_optimal)
+        source = "atlas, " + ("proved optimal" if item.proved_optimal else "best found")
+        return Finding(item.q, item.n, item.k, item.distance, item.proved_optimal, source)
     if isinstance(item, AbstractLinearCode):
         # Our own codes remember their distance; Sage's would compute it slowly.
         distance = item.minimum_distance() if isinstance(item, ThetaCyclicCode) else minimum_distance(item)
-        return Finding(item.base_field().order(), item.length(), item.dimension(), distance, False)
+        return Finding(item.base_field().order(), item.length(), item.dimension(), distance, False, "one code")
     raise TypeError(f"expected a search result, an atlas entry or a linear code, got {item!r}")
 
 

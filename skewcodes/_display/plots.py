@@ -62,15 +62,20 @@ def plot_best_distances(results: Any, table: BestKnown | None = None) -> Any:
 
     picture = Graphics()
     bounds = sorted((cell[2], *pair) for cell, pair in table.items() if cell[:2] == (q, n))
-    for column, label, style in ((2, "upper bound", ":"), (1, "best known", "-")):
+    for column, label, dashes in ((2, "upper bound", ":"), (1, "best known", "-")):
         if known := [(row[0], row[column]) for row in bounds if row[column] is not None]:
-            picture += line(known, color="gray", linestyle=style, marker="_", legend_label=label)
+            picture += line(known, color="gray", linestyle=dashes, marker="_", legend_label=label)
     labels = [f"dimension, at length {n} over GF({q})", "minimum distance"]
-    for is_optimal, label, edge, face in (
-        (True, "optimal in its class", _BLUE, _BLUE),
-        (False, "found", _ORANGE, "white"),
-    ):
-        if dots := [(finding.k, finding.distance) for finding in findings if finding.is_optimal == is_optimal]:
-            marks = {"marker": "o", "markeredgecolor": edge, "markerfacecolor": face, "markersize": 5}
-            picture += line(dots, linestyle="None", legend_label=label, axes_labels=labels, **marks, **_FRAME)
+    dots: dict[tuple[str, str, str, str], list[tuple[int, int | None]]] = {}
+    for finding in findings:
+        if not finding.is_optimal:
+            style = ("found", "o", _ORANGE, "white")
+        elif finding.duality:
+            style = (f"optimal among {finding.duality} codes", "^", _BLUE, _BLUE)
+        else:
+            style = ("optimal in its class", "o", _BLUE, _BLUE)
+        dots.setdefault(style, []).append((finding.k, finding.distance))
+    for (label, marker, edge, face), places in dots.items():
+        marks = {"marker": marker, "markeredgecolor": edge, "markerfacecolor": face, "markersize": 5}
+        picture += line(places, linestyle="None", legend_label=label, axes_labels=labels, **marks, **_FRAME)
     return picture

@@ -20,7 +20,7 @@ from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import thread_count
 from .checkpoint import Checkpoint
 from .families import check_duality, family_for
-from .outlook import check_size
+from .outlook import check_one_code, check_size
 from .pieces import Family, native_family
 from .result import CUT_SHORT, EXHAUSTIVE, SAMPLED, SearchResult
 from .runner import BorrowedExecutor, OwnThreads, Runner
@@ -151,9 +151,11 @@ def search_codes(
         runner = Runner((store and store.state) or State(((0, size),) if size else ()), size, floor, sample)
         pool = OwnThreads(family, threads) if executor is None else BorrowedExecutor(family, executor, threads)
         try:
-            if sample is None and runner.state.remaining() == size > 0:
-                may_refuse = deadline == math.inf and checkpoint is None and executor is None
-                check_size(family, floor, pool.workers(), deadline, may_refuse)
+            if runner.state.remaining() == size > 0:
+                if sample is None:
+                    may_refuse = deadline == math.inf and checkpoint is None and executor is None
+                    check_size(family, floor, pool.workers(), deadline, may_refuse)
+                check_one_code(family, int(field.order()), floor)
             runner.run(pool, deadline, store)
             stopped_by = "time_limit"
         except KeyboardInterrupt:

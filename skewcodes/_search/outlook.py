@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 import warnings
 
@@ -13,11 +14,13 @@ from .pieces import Family, native_family, new_searcher
 # A short trial errs on the high side, most of all on a busy machine, so bad news gets a longer one.
 _TRIAL_SECONDS = (0.1, 1.0)
 _WARNING_SECONDS, _REFUSAL_SECONDS = 86400, 10 * 365 * 86400
+# A code or dual with fewer words than 2 to this power is never hard.
+_EASY_BITS = 48
 _ADVICE = "pass samples= to search at random, or min_distance= to prune harder"
 
 
 def check_size(family: Family, floor: int, workers: int, deadline: float, may_refuse: bool) -> None:
-    """Warn of a very long search, or refuse it. The trials take a small part of the time until ``deadline``."""
+    """Warn of a search with too many codes, or refuse it. Trials take a small part of the time until ``deadline``."""
     native = native_family(family)
     if native.size >= INDEX_LIMIT:
         raise ValueError("there are more than 10^37 codes, far too many to search them all; pass samples=")
@@ -32,6 +35,24 @@ def check_size(family: Family, floor: int, workers: int, deadline: float, may_re
     if seconds > _REFUSAL_SECONDS and may_refuse:
         raise ValueError(f"{message}, or time_limit= or checkpoint= to start it anyway")
     warnings.warn(message, RuntimeWarning, stacklevel=3)
+
+
+def check_one_code(family: Family, order: int, floor: int) -> None:
+    """Warn if even one code, over a field of this order, is likely to take very long."""
+    n, k = family.length, family.length - family.dimension if family.take_duals else family.dimension
+    if min(k, n - k) * math.log2(order) < _EASY_BITS:
+        return
+    # A random code has about the Gilbert-Varshamov distance.
+    distance, volume = 0, 1
+    while volume < order ** (n - k):
+        distance += 1
+        volume += math.comb(n, distance) * (order - 1) ** distance
+    control = kernel.Control()
+    searcher = new_searcher(family, control)
+    seconds = run_watched(lambda: searcher.seconds_for_one_code(max(floor, distance)), control, lambda: None)
+    if seconds > _WARNING_SECONDS:
+        message = f"this search would take days or more for each [{n}, {k}] code that is as good as a random one"
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
 
 
 def _estimate(family: Family, floor: int, trial_seconds: float) -> float:

@@ -154,7 +154,7 @@ class SearchResult(SageObject):
     def _coverage(self) -> str:
         if self.exhaustive:
             return "exhaustive" if self.duality or self.candidates < 2 else f"exhaustive, all {self.candidates:,} codes"
-        sample = "" if self.samples is None else f"{self.samples:,} samples, seed {self.seed}"
+        sample = "" if self.samples is None else f"{self.samples:,} sample{'s' * (self.samples > 1)}, seed {self.seed}"
         if self.status == SAMPLED:
             return f"sampled, NOT exhaustive: {sample}"
         cause = "the time limit" if self.stopped_by == "time_limit" else "an interrupt"

@@ -86,7 +86,7 @@ class Runner:
     def seconds_left(self) -> float | None:
         """Estimate the time left. The share done is no guide, since pruning settles most codes at once."""
         paces = [(end - begin, *self._paces[end]) for begin, end in self.state.pending if end in self._paces]
-        if not paces:
+        if not any(settled for _, settled, _ in paces):
             return None
         total = sum(length * seconds / max(settled, 0.5) for length, settled, seconds in paces)
         return total * self.state.remaining() / sum(length for length, _, _ in paces) / self._workers

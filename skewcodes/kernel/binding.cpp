@@ -139,6 +139,7 @@ void bind_search(py::module_& module) {
                 return as_tuple(searcher.test_each(generators, floor, seconds));
             },
             WithoutGil())
+        .def("seconds_for_one_code", &Searcher::seconds_for_one_code, WithoutGil())
         .def("estimate", &Searcher::estimate, WithoutGil());
 }
 

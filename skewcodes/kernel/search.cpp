@@ -90,6 +90,14 @@ double Searcher::estimate(int floor, double seconds) {
     return weighted_seconds_ / paths * double(family_->size());
 }
 
+double Searcher::seconds_for_one_code(int distance) {
+    try {
+        return 1e-9 * judge_.outlook(family_->take_duals ? family_->length - family_->dimension : family_->dimension, distance).cost;
+    } catch (const Stopped&) {
+        return 0;
+    }
+}
+
 void Searcher::charge_time(double next_weight) {
     const Clock::time_point now = Clock::now();
     weighted_seconds_ += weight_ * std::chrono::duration<double>(now - charged_until_).count();

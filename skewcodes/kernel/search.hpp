@@ -39,6 +39,8 @@ public:
     Outcome test_each(const std::vector<Polynomial>& generators, int floor, double seconds);
     // Seconds that one thread would need for the whole family, from random paths taken for about `seconds`.
     double estimate(int floor, double seconds);
+    // Seconds to learn whether one random code has at least this distance, from the plan alone. May be infinite.
+    double seconds_for_one_code(int distance);
 
 private:
     using Clock = std::chrono::steady_clock;
