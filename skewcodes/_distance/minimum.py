@@ -112,8 +112,8 @@ def minimum_distance(code: Any, threads: Any = None) -> Any:
     EXAMPLES::
 
         sage: from skewcodes import minimum_distance
-        sage: minimum_distance(codes.BCHCode(GF(2), 63, 11))
-        11
+        sage: minimum_distance(codes.ReedMullerCode(GF(2), 2, 6))
+        16
         sage: minimum_distance(codes.GeneralizedReedSolomonCode(GF(1009).list()[:10], 4))
         7
     """
