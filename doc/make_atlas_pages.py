@@ -112,16 +112,21 @@ def record_table(records, known):
     return list_table(["Field", "Code", "Table", "Punctured", "Shortened"], rows)
 
 
+def punctures(record, n, k):
+    """Return how many positions are punctured on the way to [n, k], after shortening all that the dimension allows."""
+    return max(0, (record.n - n) - (record.k - k))
+
+
 def derived_table(records, known):
     """List the other cells of the table that a record beats once it is shortened and punctured, or as a subcode."""
     rows, taken = [], {(e.q, e.n, e.k): e.distance for e in records}
     for (q, n, k), lower in sorted(known.items()):
         sources = [e for e in records if e.q == q and e.n >= n and e.k >= k]
-        source = max(sources, key=lambda e: (e.distance - max(0, (e.n - n) - (e.k - k)), -e.n), default=None)
+        source = max(sources, key=lambda e: (e.distance - punctures(e, n, k), -e.n), default=None)
         if source is None:
             continue
-        shortened = min(source.n - n, source.k - k)
-        punctured = source.n - n - shortened
+        punctured = punctures(source, n, k)
+        shortened = source.n - n - punctured
         if (distance := source.distance - punctured) > taken.get((q, n, k), lower):
             steps = [f"shortened in {shortened}"] * (shortened > 0) + [f"punctured in {punctured}"] * (punctured > 0)
             steps += ["a subcode"] * (source.k - shortened > k)

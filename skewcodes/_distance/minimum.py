@@ -9,7 +9,7 @@ from typing import Any
 
 from sage.all import Integer, vector
 
-from .._ring import kernel_field, labels_of, small_field_elements
+from .._ring import elements_of, kernel_field, labels_of
 from .._ring.arguments import seconds_argument
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import kernel, native_field, overrides, run_watched, settings, thread_count
@@ -85,11 +85,12 @@ def distance_bounds(code: Any, time_limit: Any = None, threads: Any = None) -> D
     matrix = generator_matrix_of(code)
     if matrix.is_zero():
         return DistanceBounds(Integer(0), Integer(0), None)
-    # Our own codes may have an algebraic proof where enumeration is hopeless.
-    if hasattr(code, "_is_mds_beyond_enumeration") and code._is_mds_beyond_enumeration():
-        return DistanceBounds(code.minimum_distance(), code.minimum_distance(), code.minimum_weight_codeword())
     with Progress("Minimum distance") as progress:
-        if matrix.base_ring().order() <= KERNEL_MAX_ORDER:
+        # Our own codes may have an algebraic proof where enumeration is hopeless.
+        if hasattr(code, "_is_mds_beyond_enumeration") and code._is_mds_beyond_enumeration():
+            lower = upper = code.minimum_distance()
+            word = list(code.minimum_weight_codeword())
+        elif matrix.base_ring().order() <= KERNEL_MAX_ORDER:
             lower, upper, word = _kernel_bounds(matrix, deadline, threads, progress)
         else:
             lower, upper, word = large_field_bounds(matrix, deadline, progress)
@@ -155,8 +156,7 @@ def _kernel_bounds(matrix: Any, deadline: float, threads: int, progress: Progres
         progress.update(control.done / control.total if control.total else 0, bounds)
 
     lower, upper, labels = run_watched(lambda: kernel.minimum_distance(*arguments, *options), control, watch)
-    elements = small_field_elements(field)
-    return lower, upper, [elements[label] for label in labels]
+    return lower, upper, elements_of(field, labels)
 
 
 def _is_in_row_space(word: Any, matrix: Any) -> bool:

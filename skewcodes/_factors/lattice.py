@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from sage.all import matrix
 
-from .._ring import Polynomial, Twist, kernel_field, labels_of, small_field_elements, twist_of
+from .._ring import Polynomial, Twist, elements_of, kernel_field, labels_of, twist_of
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import kernel, native_ring
 from .blocks import blocks_of
@@ -124,9 +124,8 @@ class FactorLattice:
     def _build(self, recipe: _Recipe, number: int, count: int) -> Iterator[Polynomial]:
         twist = self.twist
         if twist.field.order() <= KERNEL_MAX_ORDER:
-            element = small_field_elements(twist.field).__getitem__
             for labels in self._build_labels(recipe, number, count):
-                yield twist.ring(list(map(element, labels)))
+                yield twist.ring(elements_of(twist.field, labels))
             return
         for offset in range(count):
             generators = [self._vectors[leader] for leader in recipe.leaders]

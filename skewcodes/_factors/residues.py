@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._ring import Polynomial, Twist, kernel_field, labels_of, small_field_elements
+from .._ring import Polynomial, Twist, elements_of, kernel_field, labels_of
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import native_ring
 
@@ -20,7 +20,7 @@ class Residues:
         return labels_of(self._twist.field, polynomial.list())
 
     def _polynomial(self, labels: bytes) -> Polynomial:
-        return self._twist.ring(list(map(small_field_elements(self._twist.field).__getitem__, labels)))
+        return self._twist.ring(elements_of(self._twist.field, labels))
 
     def product(self, left: Polynomial, right: Polynomial) -> Polynomial:
         """Return the remainder of ``left * right``."""

@@ -68,6 +68,11 @@ def labels_of(field: Any, elements: Iterable[Any]) -> bytes:
     return bytes(map(_label_table(field).__getitem__, elements))
 
 
+def elements_of(field: Any, labels: Iterable[int]) -> list[Any]:
+    """Return the elements with these labels: the inverse of :func:`labels_of`."""
+    return list(map(small_field_elements(field).__getitem__, labels))
+
+
 @lru_cache(maxsize=64)
 def kernel_field(field: Any) -> tuple[int, bytes]:
     """Describe a field of at most 256 elements to the kernel: its characteristic and its monic modulus."""

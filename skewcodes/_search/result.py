@@ -14,7 +14,7 @@ from .._codes import ThetaCyclicCode
 from .._codes.storage import restore_ring, ring_record
 from .._distance.progress import format_duration
 from .._factors.sets import describe_numbers
-from .._ring import Polynomial, element_of, label_of, small_field_elements, twist_of
+from .._ring import Polynomial, element_of, elements_of, label_of, twist_of
 from .._ring.notation import format_element, format_polynomial
 
 EXHAUSTIVE, SAMPLED, CUT_SHORT = "exhaustive", "sampled", "cut short"
@@ -88,8 +88,7 @@ class SearchResult(SageObject):
         return restore_result, (record,)
 
     def _generator(self, labels: bytes) -> Polynomial:
-        elements = small_field_elements(self.ring.base_ring())
-        return self.ring([elements[label] for label in labels])
+        return self.ring(elements_of(self.ring.base_ring(), labels))
 
     def generators(self) -> list[Polynomial]:
         """
