@@ -7,7 +7,7 @@ BIN := .venv/bin
 SYSTEM_BIN := .venv-system/bin
 INSTALLED := .venv/installed
 SYSTEM_INSTALLED := .venv-system/installed
-BUILD_INPUTS := pyproject.toml setup.py $(wildcard skewcodes/kernel/*pp)
+BUILD_INPUTS := pyproject.toml setup.py $(wildcard skewcodes/kernel/*pp skewcodes/kernel/*/*pp)
 
 .PHONY: demo test test-system-sage test-install lint doc notebook bench sanitize atlas atlas-verify
 
@@ -34,6 +34,7 @@ lint: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	PATH="$(CURDIR)/$(BIN):$$PATH" bash .ci/lint-cpp
 
 doc: $(INSTALLED)
 	$(BIN)/python -m sphinx --fail-on-warning --fresh-env doc doc/_build/html

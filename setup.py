@@ -11,8 +11,9 @@ setup(
     ext_modules=[
         Pybind11Extension(
             "skewcodes._kernel",
-            sorted(glob("skewcodes/kernel/*.cpp")),
-            depends=sorted(glob("skewcodes/kernel/*.hpp")),
+            sorted(glob("skewcodes/kernel/**/*.cpp", recursive=True)),
+            depends=sorted(glob("skewcodes/kernel/**/*.hpp", recursive=True)),
+            include_dirs=[f"skewcodes/kernel/{folder}" for folder in ("arithmetic", "distance", "search")],
             cxx_std=17,
             extra_compile_args=["-O3", "-pthread"],
             extra_link_args=["-pthread"],

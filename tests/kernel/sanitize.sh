@@ -7,9 +7,14 @@ objects=$(mktemp -d)
 trap 'rm -r "$objects"' EXIT
 compiler=${CXX:-c++}
 flags=(-std=c++17 -O1 -g1 -pthread -Wall -Wextra -Werror -D_GLIBCXX_ASSERTIONS
-       "-fsanitize=${SANITIZERS:-address,undefined}" -fno-sanitize-recover=all -I "$PWD/skewcodes/kernel")
+       "-fsanitize=${SANITIZERS:-address,undefined}" -fno-sanitize-recover=all)
+for folder in arithmetic distance search; do flags+=(-I "$PWD/skewcodes/kernel/$folder"); done
 
-find "$PWD/skewcodes/kernel" "$PWD/tests/kernel" -name '*.cpp' ! -name binding.cpp -print0 |
-    (cd "$objects" && xargs -0 -n 1 -P 2 "$compiler" "${flags[@]}" -c)
-"$compiler" "${flags[@]}" "$objects"/*.o -o "$objects/kernel_tests"
-"$objects/kernel_tests"
+printf '%s\0' "$PWD"/skewcodes/kernel/*/*.cpp | (cd "$objects" && xargs -0 -n 1 -P 2 "$compiler" "${flags[@]}" -c)
+# Each file is a program of its own. Those named on the command line, or else all, are run.
+(($#)) || set -- tests/kernel/*.cpp
+for source in "$@"; do
+    program=$objects/$(basename "$source" .cpp)
+    "$compiler" "${flags[@]}" "$source" "$objects"/*.o -o "$program"
+    "$program"
+done
