@@ -18,8 +18,8 @@ from skewcodes import (
     right_factors,
     weight_distribution,
 )
-from skewcodes._distance import progress
 from skewcodes._distance.weights import _by_ranks
+from skewcodes._long_runs import progress
 from skewcodes._ring import kernel_field
 from skewcodes._ring.native import kernel, override
 

@@ -13,7 +13,7 @@ from sage.all import GF, LinearCode, dumps, load, loads, set_random_seed
 from skewcodes import minimum_distance, right_factors, search_codes
 from skewcodes._ring import labels_of
 from skewcodes._ring.native import override
-from skewcodes._search import front, state
+from skewcodes._search import find_best_codes, state
 from skewcodes._search.families import DUALITIES
 from skewcodes._search.runner import Runner
 from skewcodes._search.sampling import shuffled
@@ -200,8 +200,8 @@ def test_a_time_limit_keeps_what_was_found():
 
 @pytest.mark.parametrize("options", [{}, {"samples": 5, "duality": "self-orthogonal"}])
 def test_a_time_limit_covers_the_set_up(options, monkeypatch):
-    monkeypatch.setattr(front, "_SET_UP_GRACE_SECONDS", 0)
-    monkeypatch.setattr(front, "Runner", None)
+    monkeypatch.setattr(find_best_codes, "_SET_UP_GRACE_SECONDS", 0)
+    monkeypatch.setattr(find_best_codes, "Runner", None)
     result = search_codes(R, 30, 14, time_limit=0, **options)
     assert (result.status, result.stopped_by, result.share_done, result.count) == ("cut short", "time_limit", 0, 0)
     assert "proved" not in repr(result)

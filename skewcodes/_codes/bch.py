@@ -7,7 +7,7 @@ from typing import Any
 from sage.all import ZZ
 
 from .._ring import Element, Ring, element_of, integer_argument, label_of, twist_of
-from .runs import Run, checked_ratio, default_ratios
+from .root_runs import Run, checked_ratio, default_ratios
 from .storage import Record, field_record, restore_field
 from .theta_cyclic import MAX_LENGTH, ThetaCyclicCode
 

@@ -9,9 +9,9 @@ from sage.all import ZZ, PolynomialRing
 
 from .._ring import Element
 from .decoder_base import BoundedDistanceDecoder, too_far
+from .find_root_runs import requested_run
 from .generators import dot
 from .key_equation import shortest_recurrence, subtract_shifted
-from .run_search import requested_run
 from .theta_cyclic import ThetaCyclicCode
 from .trace import DecodingTrace
 

@@ -32,9 +32,9 @@ from .._ring import (
     twist_of_polynomial,
 )
 from .._ring.fields import KERNEL_MAX_ORDER
+from .find_root_runs import longest_run
 from .generators import dual_generator, shifted_rows
-from .run_search import longest_run
-from .runs import Run
+from .root_runs import Run
 from .storage import FORMAT, Record, restore_code, ring_record
 from .words import Matrix, Vector, coefficients_of, entries_of, field_element, immutable
 

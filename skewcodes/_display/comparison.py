@@ -6,7 +6,7 @@ from html import escape
 from typing import Any, NamedTuple
 
 from .._formats.best_known import BestKnown
-from .findings import Finding, check_table, findings_of
+from .proved_parameters import ProvedParameters, check_table, proved_parameters_of
 
 
 class _Row(NamedTuple):
@@ -44,11 +44,11 @@ class _Comparison(tuple[_Row, ...]):
         return "<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>"
 
 
-def _row(finding: Finding, table: BestKnown) -> _Row:
-    q, n, k, distance = finding.q, finding.n, finding.k, finding.distance
+def _row(proved: ProvedParameters, table: BestKnown) -> _Row:
+    q, n, k, distance = proved.q, proved.n, proved.k, proved.distance
     lower, upper = table.get((q, n, k), (None, None))
     if distance is None:
-        verdict = "no such code" if finding.is_optimal else "none found (not exhaustive)"
+        verdict = "no such code" if proved.is_optimal else "none found (not exhaustive)"
     elif lower is None:
         verdict = "not in the table"
     elif upper is not None and distance > upper:
@@ -56,7 +56,7 @@ def _row(finding: Finding, table: BestKnown) -> _Row:
     else:
         verdict = "above" if distance > lower else "equal" if distance == lower else "below"
     link = f"https://codetables.de/BKLC/BKLC.php?q={q}&n={n}&k={k}"
-    return _Row(q, n, k, distance, lower, upper, verdict, finding.source, link)
+    return _Row(q, n, k, distance, lower, upper, verdict, proved.source, link)
 
 
 def compare_with_best_known(results: Any, table: BestKnown) -> tuple[Any, ...]:
@@ -87,4 +87,4 @@ def compare_with_best_known(results: Any, table: BestKnown) -> tuple[Any, ...]:
         'equal'
     """
     check_table(table)
-    return _Comparison(_row(finding, table) for finding in findings_of(results))
+    return _Comparison(_row(proved, table) for proved in proved_parameters_of(results))

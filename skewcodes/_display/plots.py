@@ -9,7 +9,7 @@ from sage.all import Graphics, line, points, text
 from .._codes import ThetaCyclicCode
 from .._distance import weight_distribution
 from .._formats.best_known import BestKnown
-from .findings import check_table, findings_of
+from .proved_parameters import check_table, proved_parameters_of
 
 _BLUE, _ORANGE = "#0072b2", "#d55e00"
 _FRAME = {"frame": True, "axes": False, "axes_labels_size": 1.1, "figsize": [6.5, 3.8]}
@@ -54,8 +54,8 @@ def plot_best_distances(results: Any, table: BestKnown | None = None) -> Any:
     """
     table = {} if table is None else table
     check_table(table)
-    findings = [finding for finding in findings_of(results) if finding.distance is not None]
-    shapes = sorted({(finding.q, finding.n) for finding in findings})
+    with_distance = [proved for proved in proved_parameters_of(results) if proved.distance is not None]
+    shapes = sorted({(proved.q, proved.n) for proved in with_distance})
     if len(shapes) != 1:
         raise ValueError(f"expected codes of one field and length, got (q, n) in {shapes}")
     ((q, n),) = shapes
@@ -67,14 +67,14 @@ def plot_best_distances(results: Any, table: BestKnown | None = None) -> Any:
             picture += line(known, color="gray", linestyle=dashes, marker="_", legend_label=label)
     labels = [f"dimension, at length {n} over GF({q})", "minimum distance"]
     dots: dict[tuple[str, str, str, str], list[tuple[int, int | None]]] = {}
-    for finding in findings:
-        if not finding.is_optimal:
+    for proved in with_distance:
+        if not proved.is_optimal:
             style = ("found", "o", _ORANGE, "white")
-        elif finding.duality:
-            style = (f"optimal among {finding.duality} codes", "^", _BLUE, _BLUE)
+        elif proved.duality:
+            style = (f"optimal among {proved.duality} codes", "^", _BLUE, _BLUE)
         else:
             style = ("optimal in its class", "o", _BLUE, _BLUE)
-        dots.setdefault(style, []).append((finding.k, finding.distance))
+        dots.setdefault(style, []).append((proved.k, proved.distance))
     for (label, marker, edge, face), places in dots.items():
         marks = {"marker": marker, "markeredgecolor": edge, "markerfacecolor": face, "markersize": 5}
         picture += line(places, linestyle="None", legend_label=label, axes_labels=labels, **marks, **_FRAME)

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
-from .progress import Progress
+from .._long_runs.progress import Progress
 
 Rows = list[list[Any]]
 

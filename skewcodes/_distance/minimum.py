@@ -9,13 +9,13 @@ from typing import Any
 
 from sage.all import Integer, vector
 
+from .._long_runs.progress import Progress
 from .._ring import elements_of, kernel_field, labels_of
 from .._ring.arguments import seconds_argument
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import kernel, native_field, overrides, run_watched, settings, thread_count
 from .large_fields import large_field_bounds
 from .matrices import generator_matrix_of
-from .progress import Progress
 
 
 @dataclass(frozen=True, repr=False)

@@ -7,12 +7,12 @@ from typing import Any
 
 from sage.all import Integer
 
+from .._long_runs.progress import Progress
 from .._ring import kernel_field, labels_of
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import kernel, native_field, run_watched, settings, thread_count
 from .large_fields import WORK_LIMIT, Rows, vanishing_at
 from .matrices import generator_matrix_of
-from .progress import Progress
 
 # Words that the kernel lists in the time that Python takes for one operation in the field.
 _WORDS_PER_OPERATION = 10**3

@@ -10,7 +10,7 @@ from typing import Any
 
 from .._search import SearchResult
 from .files import FilePath, as_path, located, read_table, read_text, whole_number, write_text
-from .records import ENTRIES, OPTIONAL, Record, record_of, result_of
+from .result_fields import ENTRIES, OPTIONAL, Record, record_of, result_of
 
 VERSION = 1
 _KIND = "skewcodes search results"

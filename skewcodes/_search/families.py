@@ -6,9 +6,9 @@ import math
 import time
 from itertools import chain
 
-from .._distance.progress import Progress
 from .._factors.blocks import Block
 from .._factors.lattice import FactorLattice
+from .._long_runs.progress import Progress
 from .._ring import Element, kernel_field, label_of, labels_of
 from .._ring.native import overrides
 from .pieces import BlockData, Family

@@ -12,8 +12,8 @@ from sage.all import SageObject
 
 from .._codes import ThetaCyclicCode
 from .._codes.storage import restore_ring, ring_record
-from .._distance.progress import format_duration
 from .._factors.sets import describe_numbers
+from .._long_runs.progress import format_duration
 from .._ring import Polynomial, element_of, elements_of, label_of, twist_of
 from .._ring.notation import format_element, format_polynomial
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from typing import Any
 
-from .._distance.progress import Progress
+from .._long_runs.progress import Progress
 from .._ring.native import POLL_SECONDS, thread_count, worker_threads
 from .checkpoint import Checkpoint
 from .pieces import Family, Outcome, Piece, Workshop, run_piece

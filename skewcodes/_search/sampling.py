@@ -7,8 +7,8 @@ from collections.abc import Callable
 from hashlib import shake_128
 from typing import NamedTuple
 
-from .._distance.progress import Progress
 from .._factors.lattice import FactorLattice, product_counts
+from .._long_runs.progress import Progress
 from .._ring import labels_of
 from .._ring.native import POLL_SECONDS, kernel, native_ring
 from .families import INDEX_LIMIT

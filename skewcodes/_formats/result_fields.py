@@ -12,7 +12,7 @@ from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.notation import format_element, format_polynomial, sum_of_terms
 from .._search import SearchResult
 from .._search.families import check_duality
-from .._search.front import MAX_LENGTH
+from .._search.find_best_codes import MAX_LENGTH
 from .._search.result import CUT_SHORT, EXHAUSTIVE, SAMPLED
 from .._search.state import KEPT_WINNERS
 from .files import located

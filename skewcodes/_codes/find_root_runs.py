@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from sage.all import prime_divisors
 
-from .._distance.progress import Progress
+from .._long_runs.progress import Progress
 from .._ring import Element, Field, integer_argument
 from .._ring.extensions import spread_elements
 from .generators import dot
-from .runs import RootField, Run, checked_ratio, root_fields, run_through, suitable_ratios
+from .root_runs import RootField, Run, checked_ratio, root_fields, run_through, suitable_ratios
 
 if TYPE_CHECKING:
     from .theta_cyclic import ThetaCyclicCode

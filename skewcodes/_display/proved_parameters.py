@@ -15,7 +15,7 @@ from ..atlas import AtlasEntry
 _KINDS = (SearchResult, AtlasEntry, AbstractLinearCode)
 
 
-class Finding(NamedTuple):
+class ProvedParameters(NamedTuple):
     q: int
     n: int
     k: int
@@ -28,26 +28,28 @@ class Finding(NamedTuple):
     duality: str | None = None
 
 
-def _finding(item: Any) -> Finding:
+def _parameters(item: Any) -> ProvedParameters:
     if isinstance(item, SearchResult):
         floor = None if item.min_distance is None else f"d >= {item.min_distance}"
         source = ", ".join(filter(None, (item.status, item.duality, floor)))
         order = item.ring.base_ring().order()
-        return Finding(order, item.length, item.dimension, item.distance, item.exhaustive, source, item.duality)
+        return ProvedParameters(
+            order, item.length, item.dimension, item.distance, item.exhaustive, source, item.duality
+        )
     if isinstance(item, AtlasEntry):
         source = "atlas, " + ("proved optimal" if item.proved_optimal else "best found")
-        return Finding(item.q, item.n, item.k, item.distance, item.proved_optimal, source)
+        return ProvedParameters(item.q, item.n, item.k, item.distance, item.proved_optimal, source)
     if isinstance(item, AbstractLinearCode):
         # Our own codes remember their distance; Sage's would compute it slowly.
         distance = item.minimum_distance() if isinstance(item, ThetaCyclicCode) else minimum_distance(item)
-        return Finding(item.base_field().order(), item.length(), item.dimension(), distance, False, "one code")
+        return ProvedParameters(item.base_field().order(), item.length(), item.dimension(), distance, False, "one code")
     raise TypeError(f"expected a search result, an atlas entry or a linear code, got {item!r}")
 
 
-def findings_of(items: Any) -> list[Finding]:
-    """Return the findings of one item or of several."""
+def proved_parameters_of(items: Any) -> list[ProvedParameters]:
+    """Return the proved parameters of one item or of several."""
     is_single = isinstance(items, _KINDS) or not isinstance(items, Iterable)
-    return [_finding(item) for item in ([items] if is_single else items)]
+    return [_parameters(item) for item in ([items] if is_single else items)]
 
 
 def check_table(table: Any) -> None:

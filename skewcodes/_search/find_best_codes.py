@@ -20,7 +20,7 @@ from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import thread_count
 from .checkpoint import Checkpoint
 from .families import check_duality, family_for
-from .outlook import check_one_code, check_size
+from .feasibility import check_one_code, check_size
 from .pieces import Family, native_family
 from .result import CUT_SHORT, EXHAUSTIVE, SAMPLED, SearchResult
 from .runner import BorrowedExecutor, OwnThreads, Runner

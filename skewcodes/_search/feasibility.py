@@ -6,7 +6,7 @@ import math
 import time
 import warnings
 
-from .._distance.progress import format_duration
+from .._long_runs.progress import format_duration
 from .._ring.native import kernel, run_watched
 from .families import INDEX_LIMIT
 from .pieces import Family, native_family, new_searcher

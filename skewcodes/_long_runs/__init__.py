@@ -1,0 +1,1 @@
+"""What all long computations share: pieces of work, checkpoints, executors and progress."""
