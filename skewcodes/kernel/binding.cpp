@@ -1,30 +1,12 @@
-// The only file that knows Python. Words and polynomials cross as bytes of labels.
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
+// The Python module, and its classes for factors and searches.
+#include "binding.hpp"
 
-#include "distance.hpp"
-#include "instructions.hpp"
 #include "search.hpp"
-#include "weights.hpp"
 
 namespace py = pybind11;
 using namespace skewcodes;
 
 namespace pybind11::detail {
-
-template <>
-struct type_caster<Word> {
-    PYBIND11_TYPE_CASTER(Word, const_name("bytes"));
-    bool load(handle source, bool) {
-        if (!PyBytes_Check(source.ptr())) return false;
-        const char* data = PyBytes_AS_STRING(source.ptr());
-        value.assign(data, data + PyBytes_GET_SIZE(source.ptr()));
-        return true;
-    }
-    static handle cast(const Word& word, return_value_policy, handle) {
-        return PyBytes_FromStringAndSize(reinterpret_cast<const char*>(word.data()), word.size());
-    }
-};
 
 template <>
 struct type_caster<Index> {
@@ -44,8 +26,6 @@ struct type_caster<Index> {
 
 namespace {
 
-using WithoutGil = py::call_guard<py::gil_scoped_release>;
-
 // A basis stays on this side, since it is large and used for many calls.
 struct FactorBuilder {
     std::shared_ptr<const SkewRing> ring;
@@ -62,33 +42,6 @@ auto as_tuple(const Outcome& outcome) {
 void check_divisor(const SkewRing& ring, const Polynomial& f) {
     ring.field().check_labels(f);
     if (f.empty() || f.back() == 0) throw py::value_error("expected a nonzero leading coefficient");
-}
-
-void bind_distance(py::module_& module) {
-    module.attr("MAX_LENGTH") = kMaxLength;
-    module.def("avx2_available", avx2_available);
-    py::class_<Field, std::shared_ptr<Field>>(module, "Field").def(py::init<int, const Word&>());
-    py::class_<Settings>(module, "Settings").def(py::init([](int threads, bool portable, unsigned scramble) {
-        if (threads < 1) throw py::value_error("expected at least one thread");
-        return Settings{threads, portable, scramble};
-    }));
-    py::class_<Control, std::shared_ptr<Control>>(module, "Control")
-        .def(py::init())
-        .def("stop", [](Control& control) { control.stop = true; })
-        .def_property_readonly("stopped", &Control::stopped)
-        .def_property_readonly("lower", [](const Control& control) { return control.lower.load(); })
-        .def_property_readonly("upper", [](const Control& control) { return control.upper.load(); })
-        .def_property_readonly("done", [](const Control& control) { return control.done.load(); })
-        .def_property_readonly("total", [](const Control& control) { return control.total.load(); })
-        .def_property_readonly("out_of_reach", [](const Control& control) { return control.out_of_reach.load(); });
-    module.def(
-        "minimum_distance",
-        [](const Field& field, const Word& rows, int length, bool use_structure, const Settings& settings, Control& control) {
-            const DistanceBounds bounds = minimum_distance(field, rows, length, use_structure, settings, control);
-            return std::tuple(bounds.lower, bounds.upper, bounds.witness);
-        },
-        WithoutGil());
-    module.def("count_lines_by_weight", count_lines_by_weight, WithoutGil());
 }
 
 void bind_factors(py::module_& module) {
