@@ -32,7 +32,7 @@ SEARCH_SCRIPT = """
 import sys
 from sage.all import GF, SkewPolynomialRing
 from skewcodes import search_codes
-from skewcodes._search import checkpoint
+from skewcodes._long_runs import checkpoint
 checkpoint._LEAST_SECONDS_BETWEEN_SAVES = 0
 F = GF(4, "a")
 search_codes(SkewPolynomialRing(F, F.frobenius_endomorphism(), "x"), 48, 25, threads=1, checkpoint=sys.argv[1])

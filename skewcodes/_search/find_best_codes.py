@@ -14,6 +14,7 @@ from sage.all import Integer, randrange
 
 from .._codes.words import field_element
 from .._factors.lattice import FactorLattice, lattice_of
+from .._long_runs.executors import check_executor, pool_for
 from .._ring import Ring, integer_argument, twist_of
 from .._ring.arguments import seconds_argument
 from .._ring.fields import KERNEL_MAX_ORDER
@@ -21,9 +22,9 @@ from .._ring.native import thread_count
 from .checkpoint import Checkpoint
 from .families import check_duality, family_for
 from .feasibility import check_one_code, check_size
-from .pieces import Family, native_family
+from .pieces import Family, Workshop, native_family
 from .result import CUT_SHORT, EXHAUSTIVE, SAMPLED, SearchResult
-from .runner import BorrowedExecutor, OwnThreads, Runner
+from .runner import Runner
 from .sampling import population_of, shuffled
 from .state import State
 
@@ -108,8 +109,7 @@ def search_codes(
     if seed is not None and samples is None:
         raise ValueError("seed= chooses a sample, so it needs samples= too")
     threads = thread_count(threads) if executor is None or threads is not None else None
-    if executor is not None:
-        BorrowedExecutor.check(executor)
+    check_executor(executor)
     floor = min(min_distance or 0, length + 1)
 
     lattice = lattice_of(twist, twist.binomial(length, constant))
@@ -149,7 +149,7 @@ def search_codes(
             return replace(nothing_yet, seed=seed, stopped_by="interrupt")
 
         runner = Runner((store and store.state) or State(((0, size),) if size else ()), size, floor, sample)
-        pool = OwnThreads(family, threads) if executor is None else BorrowedExecutor(family, executor, threads)
+        pool = pool_for(Workshop, family, executor, threads)
         try:
             if runner.state.remaining() == size > 0:
                 if sample is None:

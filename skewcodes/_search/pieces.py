@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import math
-import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -102,29 +99,3 @@ class Workshop:
             reached = piece.begin + tested
         self._idle.append(searcher)
         return Outcome(reached, distance, winners, time.monotonic() - start)
-
-
-_worker = threading.local()
-
-
-@contextmanager
-def _workshop_for(family: Family, seconds: float) -> Iterator[Workshop]:
-    kept = getattr(_worker, "kept", None)
-    _worker.kept = None
-    workshop = kept[1] if kept and kept[0] == family else Workshop(family)
-    timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), workshop.control.stop)
-    timer.daemon = True
-    timer.start()
-    try:
-        yield workshop
-    finally:
-        timer.cancel()
-        timer.join()
-    if not workshop.control.stopped:
-        _worker.kept = family, workshop
-
-
-def run_piece(family: Family, piece: Piece) -> Outcome:
-    """Run a piece on an executor's worker."""
-    with _workshop_for(family, piece.last_seconds) as workshop:
-        return workshop.run(piece)

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from .._long_runs.pieces import Interval, total_length, with_settled, with_split
 from .pieces import Outcome
-
-Interval = tuple[int, int]
 
 #: Winners beyond this many are counted but not kept.
 KEPT_WINNERS = 100_000
@@ -22,21 +21,17 @@ class State(NamedTuple):
     winners: tuple[tuple[bytes, int], ...] = ()
 
     def remaining(self) -> int:
-        return sum(end - begin for begin, end in self.pending)
+        return total_length(self.pending)
 
     def split(self, interval: Interval, parts: int) -> State:
         """Cut a pending interval into about equal parts."""
-        begin, end = interval
-        cuts = sorted({begin + (end - begin) * i // parts for i in range(parts + 1)})
-        at = self.pending.index(interval)
-        return self._replace(pending=self.pending[:at] + tuple(zip(cuts, cuts[1:])) + self.pending[at + 1 :])
+        return self._replace(pending=with_split(self.pending, interval, parts))
 
     def after(self, interval: Interval, outcome: Outcome) -> State:
         """Take in the outcome of a piece. One that was already taken in changes nothing."""
         if interval not in self.pending:
             return self
-        rest = ((outcome.reached, interval[1]),) if outcome.reached < interval[1] else ()
-        pending = tuple(other for other in self.pending if other != interval) + rest
+        pending = with_settled(self.pending, interval, outcome.reached)
         if not outcome.winners or (self.distance is not None and outcome.distance < self.distance):
             return self._replace(pending=pending)
         before = self if outcome.distance == self.distance else State(())

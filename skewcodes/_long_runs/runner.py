@@ -1,0 +1,120 @@
+"""The loop of a long run: handing out pieces, collecting what comes back, saving it and showing progress."""
+
+from __future__ import annotations
+
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from typing import Generic, TypeVar
+
+from .._ring.native import POLL_SECONDS
+from .checkpoint import CheckpointFile
+from .executors import Pool
+from .pieces import Interval, Outcome, Piece, State, total_length
+from .progress import Progress
+
+# Early pieces are short, so that what one of them finds soon spreads to all.
+_SHORTEST_PIECE, _LONGEST_PIECE = 0.02, 0.5
+
+StateT = TypeVar("StateT", bound=State)
+
+
+class PieceRunner(ABC, Generic[StateT]):
+    """Works through the items ``range(size)`` until they are done or it is stopped. ``state`` is always valid."""
+
+    #: What the progress bar calls the work.
+    title: str
+    #: The work is cut into at least this many intervals, which take turns.
+    least_intervals = 0
+
+    def __init__(self, state: StateT, size: int) -> None:
+        self.state = state
+        self._size = size
+        self._running: dict[Future[Outcome], Interval] = {}
+        self._workers = 1
+        # For the end of each interval: items settled and seconds taken, recent pieces counting most.
+        self._paces: dict[int, tuple[float, float]] = {}
+
+    @abstractmethod
+    def piece(self, interval: Interval, seconds: float, last_seconds: float) -> Piece:
+        """Return a piece that hands back the rest of ``interval`` after ``seconds``."""
+
+    @abstractmethod
+    def found_so_far(self) -> str:
+        """Return a few words for the progress bar."""
+
+    def note_unfinished(self, settled: int) -> None:
+        """Hear that a piece settled this many items, and handed back the rest of its interval."""
+
+    def share_done(self) -> float:
+        return 1 - total_length(self.state.pending) / self._size if self._size else 1.0
+
+    def seconds_left(self) -> float | None:
+        """Estimate the time left. The share done is no guide, since items can differ greatly in cost."""
+        paces = [(end - begin, *self._paces[end]) for begin, end in self.state.pending if end in self._paces]
+        if not any(settled for _, settled, _ in paces):
+            return None
+        total = sum(length * seconds / max(settled, 0.5) for length, settled, seconds in paces)
+        return total * total_length(self.state.pending) / sum(length for length, _, _ in paces) / self._workers
+
+    def run(
+        self,
+        pool: Pool,
+        deadline: float,
+        checkpoint: CheckpointFile[StateT] | None,
+        until: Callable[[StateT], bool] = lambda state: False,
+    ) -> None:
+        """
+        Return when nothing is pending, time is up, or ``until`` holds for the state.
+
+        Whatever ends the run, finished work is kept and the pool is stopped.
+        """
+        start = next_count = time.monotonic()
+        try:
+            with Progress(self.title) as progress:
+                while self.state.pending and not until(self.state) and (now := time.monotonic()) < deadline:
+                    if now >= next_count:
+                        # A cluster may grow or shrink. The spare pieces keep workers busy between replies.
+                        self._workers, next_count = pool.workers(), now + 2
+                    slots = 2 * self._workers
+                    seconds = min(max((now - start) / 16, _SHORTEST_PIECE), _LONGEST_PIECE)
+                    while len(self._running) < slots and (interval := self._next_interval(slots)):
+                        self._running[pool.submit(self.piece(interval, seconds, deadline - now))] = interval
+                    for future in wait(self._running, POLL_SECONDS, FIRST_COMPLETED).done:
+                        self._take(future)
+                    if checkpoint:
+                        checkpoint.save(self.state, only_if_due=True)
+                    progress.update(self.share_done(), self.found_so_far(), self.seconds_left())
+        finally:
+            for future in self._running:
+                future.cancel()
+            pool.stop()
+            for future in list(self._running):
+                if future.done() and not future.cancelled() and future.exception() is None:
+                    self._take(future)
+            self._running.clear()
+            if checkpoint:
+                checkpoint.save(self.state)
+
+    def _take(self, future: Future[Outcome]) -> None:
+        interval, outcome = self._running[future], future.result()
+        self.state = self.state.after(interval, outcome)
+        del self._running[future]
+        settled, seconds = self._paces.pop(interval[1], (0, 0))
+        if outcome.reached < interval[1]:
+            self._paces[interval[1]] = 0.7 * settled + (outcome.reached - interval[0]), 0.7 * seconds + outcome.seconds
+            self.note_unfinished(outcome.reached - interval[0])
+
+    def _next_interval(self, slots: int) -> Interval | None:
+        busy = set(self._running.values())
+        idle = [interval for interval in self.state.pending if interval not in busy]
+        if not idle:
+            return None
+        # The last intervals are the slow ones, so they are cut up until every worker has some.
+        wanted = max(2 * slots, self.least_intervals)
+        if len(self.state.pending) < wanted and (len(idle) <= slots or len(self.state.pending) == 1):
+            at = self.state.pending.index(idle[0])
+            self.state = self.state.split(idle[0], wanted if len(self.state.pending) == 1 else 4)
+            return self.state.pending[at]
+        return idle[0]
