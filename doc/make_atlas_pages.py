@@ -8,20 +8,26 @@ import sys
 from pathlib import Path
 from textwrap import indent
 
-from matplotlib.colors import ListedColormap
+from matplotlib.collections import PatchCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, Rectangle
 
 from skewcodes import atlas, format_polynomial, read_best_known
 
 GENERATED = Path(__file__).with_name("generated")
+# By the distance in the atlas less the best known one; None is for a cell without a code.
 SHADES = {
-    "3 or more below": "#e8e8e8",
-    "2 below": "#c6dbef",
-    "1 below": "#6baed6",
-    "equal": "#08519c",
-    "above": "#e6550d",
+    1: ("above", "#e6550d"),
+    0: ("equal", "#08519c"),
+    -1: ("1 below", "#5aa2d4"),
+    -2: ("2 below", "#b3d4ec"),
+    -3: ("3 or more below", "#8a8a8a"),
+    None: ("no θ-cyclic code exists", "white"),
 }
+OUTLINE = "#c8c8c8"
+# (q, n, k, d) that others posted first. records.rst gives the credit.
+POSTED_BY_OTHERS = {(9, 32, 19, 10), (9, 31, 18, 10)}
 
 
 def best_entries():
@@ -36,35 +42,44 @@ def best_entries():
     }
 
 
+def draw_field(axes, q, best, known):
+    """Draw one row for each length that both the atlas and the table have."""
+    lengths = sorted({cell[1] for cell in best if cell[0] == q and cell in known})
+    boxes, unsettled = [], []
+    for row, n in enumerate(lengths):
+        for k in range(1, n + 1):
+            entry, is_settled = best.get((q, n, k), (None, True))
+            if entry and (q, n, k) not in known:
+                continue
+            gap = max(-3, min(1, entry.distance - known[q, n, k])) if entry else None
+            boxes.append(Rectangle((k - 0.5, row - 0.5), 1, 1, facecolor=SHADES[gap][1], edgecolor=OUTLINE, lw=0.3))
+            if not is_settled:
+                unsettled.append((k, row))
+    axes.add_collection(PatchCollection(boxes, match_original=True))
+    dots = [k for k, _ in unsettled], [row for _, row in unsettled]
+    axes.scatter(*dots, c="white", edgecolors="black", s=9, linewidths=0.4)
+    axes.set(title=f"GF({q})", xlabel="dimension", ylabel="length")
+    axes.set(xlim=(0, max(lengths, default=0) + 1), ylim=(-1, len(lengths)))
+    axes.set_yticks(range(len(lengths)), lengths, fontsize=8)
+
+
 def draw(best, known):
-    figure = Figure(figsize=(9, 8.6), layout="constrained")
-    panels = figure.subplot_mosaic([[4, 4], [9, 8]], height_ratios=[30, 21])
-    colours = ListedColormap(list(SHADES.values()))
+    figure = Figure(figsize=(9, 9), layout="constrained")
+    panels = figure.subplot_mosaic([[4, 4], [9, 8]], height_ratios=[30, 22])
     for q, axes in panels.items():
-        cells = [cell for cell in best if cell[0] == q and cell in known]
-        gaps = [max(-3, min(1, best[cell][0].distance - known[cell])) for cell in cells]
-        ks, ns = [k for _, _, k in cells], [n for _, n, _ in cells]
-        axes.scatter(
-            ks, ns, c=gaps, cmap=colours, vmin=-3.5, vmax=1.5, marker="s", s=48 if q == 4 else 26, linewidths=0
-        )
-        unsettled = [cell for cell in cells if not best[cell][1]]
-        axes.scatter(
-            [k for *_, k in unsettled], [n for _, n, _ in unsettled], c="white", edgecolors="black", s=8, linewidths=0.4
-        )
-        axes.set(title=f"GF({q})", xlabel="dimension", ylabel="length")
-    panels[8].set(yticks=sorted({n for q, n, _ in known if q == 8}), ylim=(36, 54))
-    keys = [Line2D([], [], color=colour, marker="s", linestyle="", label=name) for name, colour in SHADES.items()]
+        draw_field(axes, q, best, known)
+    keys = [Patch(facecolor=colour, edgecolor=OUTLINE, label=name) for name, colour in SHADES.values()]
     keys.append(
         Line2D([], [], color="black", markerfacecolor="white", marker=".", linestyle="", label="not proved optimal")
     )
-    panels[4].legend(handles=keys, title="against the best known", loc="lower right")
+    panels[4].legend(handles=keys, title="against the best known distance", loc="lower right")
     figure.savefig(GENERATED / "atlas.png", dpi=110, metadata={"Software": None})
 
 
 def list_table(headings, rows):
     lines = [".. list-table::", "   :header-rows: 1", ""]
     for row in [headings, *rows]:
-        lines += [f"   {'*' if column == 0 else ' '} - {cell}" for column, cell in enumerate(row)]
+        lines += [f"   {'*' if column == 0 else ' '} - {cell}".rstrip() for column, cell in enumerate(row)]
     return "\n".join(lines) + "\n"
 
 
@@ -98,39 +113,46 @@ def records_in(best, known):
     return [entry for cell, (entry, _) in best.items() if entry.distance > known.get(cell, entry.n)]
 
 
-def record_table(records, known):
-    rows = [
-        [
-            f"GF({e.q})",
-            name_of(e) + ", constant -1" * (e.constant == -1) + " \\*" * e.proved_optimal,
-            known[e.q, e.n, e.k],
-            f"[{e.n - 1}, {e.k}, {e.distance - 1}]",
-            f"[{e.n - 1}, {e.k - 1}, {e.distance}]",
-        ]
-        for e in records
-    ]
-    return list_table(["Field", "Code", "Table", "Punctured", "Shortened"], rows)
-
-
 def punctures(record, n, k):
     """Return how many positions are punctured on the way to [n, k], after shortening all that the dimension allows."""
     return max(0, (record.n - n) - (record.k - k))
 
 
+def best_derivation(records, q, n, k):
+    """Return the largest distance that an [n, k] code inherits from one of the records, and how it is made."""
+    sources = [e for e in records if e.q == q and e.k >= k]
+    source = max(sources, key=lambda e: (e.distance - punctures(e, n, k), -abs(e.n - n) - e.k + k), default=None)
+    if source is None:
+        return 0, ""
+    punctured = punctures(source, n, k)
+    shortened = max(0, source.n - n - punctured)
+    counts = {"shortened in": shortened, "punctured in": punctured, "padded by": n - source.n}
+    steps = [f"{step} {count}" for step, count in counts.items() if count > 0]
+    steps += ["a subcode"] * (source.k - shortened > k)
+    return source.distance - punctured, ", ".join([name_of(source), *steps])
+
+
+def posting_mark(q, n, k, distance):
+    return " †" * ((q, n, k, distance) in POSTED_BY_OTHERS)
+
+
+def record_table(records, known):
+    rows = []
+    for e in records:
+        name = name_of(e) + ", constant -1" * (e.constant == -1) + " \\*" * e.proved_optimal
+        distance, steps = best_derivation([other for other in records if other != e], e.q, e.n, e.k)
+        marked = name + posting_mark(e.q, e.n, e.k, e.distance)
+        rows.append([f"GF({e.q})", marked, known[e.q, e.n, e.k], steps if distance >= e.distance else ""])
+    return list_table(["Field", "Code", "Table", "Also follows from"], rows)
+
+
 def derived_table(records, known):
-    """List the other cells of the table that a record beats once it is shortened and punctured, or as a subcode."""
+    """List the other cells of the table that a record beats by shortening, puncturing, padding or a subcode."""
     rows, taken = [], {(e.q, e.n, e.k): e.distance for e in records}
     for (q, n, k), lower in sorted(known.items()):
-        sources = [e for e in records if e.q == q and e.n >= n and e.k >= k]
-        source = max(sources, key=lambda e: (e.distance - punctures(e, n, k), -e.n), default=None)
-        if source is None:
-            continue
-        punctured = punctures(source, n, k)
-        shortened = source.n - n - punctured
-        if (distance := source.distance - punctured) > taken.get((q, n, k), lower):
-            steps = [f"shortened in {shortened}"] * (shortened > 0) + [f"punctured in {punctured}"] * (punctured > 0)
-            steps += ["a subcode"] * (source.k - shortened > k)
-            rows.append([f"GF({q})", f"[{n}, {k}, {distance}]", lower, f"{name_of(source)}, {', '.join(steps)}"])
+        distance, steps = best_derivation(records, q, n, k)
+        if distance > taken.get((q, n, k), lower):
+            rows.append([f"GF({q})", f"[{n}, {k}, {distance}]{posting_mark(q, n, k, distance)}", lower, steps])
     return list_table(["Field", "Code", "Table", "From"], rows)
 
 

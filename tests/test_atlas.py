@@ -67,6 +67,24 @@ def test_the_page_of_records_shows_codes_of_the_atlas(capsys):
             assert distance_without_structure(entry.code()) == distance
 
 
+def test_the_derived_codes_follow_by_the_stated_steps_and_the_page_counts_them():
+    row = r"GF\((\d)\)\n +- \[(\d+), (\d+), (\d+)\].*\n +- (\d+)\n +- \[(\d+), (\d+), (\d+)\](.*)"
+    derived, redundant = (re.findall(row, generated(name)) for name in ("derived", "records"))
+    assert len(derived) == generated("derived").count("* - ") - 1
+    for *numbers, steps in derived + redundant:
+        q, n, k, distance, known, from_n, from_k, from_distance = map(int, numbers)
+        counts = dict(re.findall(r"(\w+) (?:in|by) (\d+)", steps))
+        shortened, punctured, padded = (int(counts.get(step, 0)) for step in ("shortened", "punctured", "padded"))
+        assert from_distance == max(e.distance for e in atlas.entries(q, from_n) if e.k == from_k)
+        assert (n, distance) == (from_n - shortened - punctured + padded, from_distance - punctured)
+        assert k < from_k - shortened if "subcode" in steps else k == from_k - shortened
+        assert distance > known
+    page = " ".join((ROOT / "doc" / "records.rst").read_text(encoding="utf-8").split())
+    records = generated("records").count("* - ") - 1
+    assert f"holds {records} records" in page and f"improve {records + len(derived)} cells" in page
+    assert f"For {len(redundant)} of the {records}," in page and f"improves {len(derived)} more cells" in page
+
+
 def test_building_resumes_and_agrees_with_the_shipped_atlas(tmp_path, capsys):
     path = tmp_path / "atlas.csv"
     command = ["atlas", "build", "--atlas", str(path), "--work", str(tmp_path / "work"), "--field", "9"]
