@@ -44,11 +44,13 @@ class _Comparison(tuple[_Row, ...]):
         return "<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>"
 
 
-def _row(proved: ProvedParameters, table: BestKnown) -> _Row:
+def _row(proved: ProvedParameters, table: BestKnown | None) -> _Row:
     q, n, k, distance = proved.q, proved.n, proved.k, proved.distance
-    lower, upper = table.get((q, n, k), (None, None))
+    lower, upper = (table or {}).get((q, n, k), (None, None))
     if distance is None:
         verdict = "no such code" if proved.is_optimal else "none found (not exhaustive)"
+    elif table is None:
+        verdict = "see the link"
     elif lower is None:
         verdict = "not in the table"
     elif upper is not None and distance > upper:
@@ -59,7 +61,7 @@ def _row(proved: ProvedParameters, table: BestKnown) -> _Row:
     return _Row(q, n, k, distance, lower, upper, verdict, proved.source, link)
 
 
-def compare_with_best_known(results: Any, table: BestKnown) -> tuple[Any, ...]:
+def compare_with_best_known(results: Any, table: BestKnown | None = None) -> tuple[Any, ...]:
     """
     Mark each result as ``"below"``, ``"equal"`` or ``"above"`` the best known distance in ``table``.
 
@@ -71,7 +73,7 @@ def compare_with_best_known(results: Any, table: BestKnown) -> tuple[Any, ...]:
     INPUT:
 
     - ``results`` -- a search result, an atlas entry or a linear code, or a list of them
-    - ``table`` -- from :func:`read_best_known`
+    - ``table`` -- (optional) from :func:`read_best_known`; without one, the verdict is ``"see the link"``
 
     OUTPUT: a tuple, shown as a table, of rows with the attributes ``q``, ``n``, ``k``,
     ``distance``, ``lower``, ``upper``, ``verdict``, ``source`` (what was searched, and how fully) and ``link``
@@ -85,6 +87,10 @@ def compare_with_best_known(results: Any, table: BestKnown) -> tuple[Any, ...]:
         [6, 3] over GF(4)  4  4      equal    exhaustive  https://codetables.de/BKLC/BKLC.php?q=4&n=6&k=3
         sage: rows[0].verdict
         'equal'
+        sage: compare_with_best_known(codes.GolayCode(GF(3)))
+        code                d  table  verdict       source    link
+        [12, 6] over GF(3)  6  -      see the link  one code  https://codetables.de/BKLC/BKLC.php?q=3&n=12&k=6
     """
-    check_table(table)
+    if table is not None:
+        check_table(table)
     return _Comparison(_row(proved, table) for proved in proved_parameters_of(results))
