@@ -1,17 +1,15 @@
 """Skew-cyclic codes for SageMath."""
 
 from . import _ring, atlas, paper  # noqa: F401  (_ring initialises Sage, so it comes first)
+from ._base import FastLinearCode
 from ._codes import (
-    DecodingTrace,
-    MinimumDistanceDecoder,
     SkewBCHCode,
-    SkewBCHDecoder,
     SkewReedSolomonCode,
-    SkewReedSolomonDecoder,
     ThetaCyclicCode,
     ThetaCyclicPolynomialEncoder,
     ThetaCyclicVectorEncoder,
 )
+from ._decoders import DecodingError, DecodingTrace, MinimumDistanceDecoder, SkewBCHDecoder, SkewReedSolomonDecoder
 from ._display.comparison import compare_with_best_known
 from ._display.plots import plot_best_distances, plot_weight_distribution
 from ._distance import DistanceBounds, distance_bounds, minimum_distance, minimum_weight_codeword, weight_distribution
@@ -26,9 +24,11 @@ from ._search import SearchResult, search_codes
 __version__ = "0.1.0"
 
 __all__ = [
+    "DecodingError",
     "DecodingTrace",
     "DistanceBounds",
     "FactorSet",
+    "FastLinearCode",
     "MinimumDistanceDecoder",
     "SearchResult",
     "SkewBCHCode",

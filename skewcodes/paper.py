@@ -71,7 +71,8 @@ from itertools import product
 
 from sage.all import GF, PolynomialRing
 
-from ._codes import DecodingTrace, ThetaCyclicCode
+from ._codes import ThetaCyclicCode
+from ._decoders import DecodingTrace
 from ._ring import Element, Polynomial, Ring, twisted_ring
 
 __all__ = ["TABLE_1", "TABLE_2", "PublishedCode", "WorkedExample", "candidate_errors", "worked_example"]

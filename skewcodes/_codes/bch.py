@@ -6,9 +6,9 @@ from typing import Any
 
 from sage.all import ZZ
 
+from .._base.storage import Record, field_record, restore_field, restore_ring
 from .._ring import Element, Ring, element_of, integer_argument, label_of, twist_of
 from .root_runs import Run, checked_ratio, default_ratios
-from .storage import Record, field_record, restore_field
 from .theta_cyclic import MAX_LENGTH, ThetaCyclicCode
 
 
@@ -69,9 +69,6 @@ class SkewBCHCode(ThetaCyclicCode):
         sage: TestSuite(B).run()
     """
 
-    _registered_encoders: dict[str, type] = {}
-    _registered_decoders: dict[str, type] = {}
-
     def __init__(
         self, ring: Ring, length: int, designed_distance: int, primitive_root: Element = None, offset: int = 1
     ) -> None:
@@ -111,7 +108,6 @@ class SkewBCHCode(ThetaCyclicCode):
     def _record(self) -> Record:
         return {
             **super()._record(),
-            "family": "SkewBCHCode",
             "designed_distance": self._run.size + 1,
             "root_field": field_record(self._run.field.large),
             "primitive_root": label_of(self._run.ratio),
@@ -119,9 +115,9 @@ class SkewBCHCode(ThetaCyclicCode):
         }
 
     @classmethod
-    def _from_record(cls, ring: Ring, record: Record) -> SkewBCHCode:
+    def _from_record(cls, record: Record) -> SkewBCHCode:
         root = element_of(restore_field(record["root_field"]), record["primitive_root"])
-        return cls(ring, record["length"], record["designed_distance"], root, record["offset"])
+        return cls(restore_ring(record["ring"]), record["length"], record["designed_distance"], root, record["offset"])
 
     def designed_distance(self) -> Any:
         r"""

@@ -4,43 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import latex
-from sage.coding.encoder import Encoder, EncodingError
-
+from .._base.encoders import CheckedEncoder
 from .._ring import Polynomial
-from .theta_cyclic import ThetaCyclicCode
-from .words import Matrix, Vector, coefficients_of, entries_of, field_element
+from .._ring.words import Matrix, Vector, coefficients_of, entries_of, field_element
+from .multiples import MultiplesCode
 
 
-def require_code(code: Any, family: type = ThetaCyclicCode) -> None:
-    """Refuse a code that an encoder or decoder cannot work with."""
-    if not isinstance(code, family):
-        raise ValueError(f"expected a {family.__name__}, got {code!r}")
-
-
-class _MultiplyingEncoder(Encoder):
+class _MultiplyingEncoder(CheckedEncoder):
     """What the encoders share: the codeword of `m` is `mg`."""
 
-    _style: str
-
-    def __init__(self, code: ThetaCyclicCode) -> None:
-        require_code(code)
-        super().__init__(code)
-
-    def __eq__(self, other: Any) -> bool:
-        return type(self) is type(other) and self.code() == other.code()
-
-    def __hash__(self) -> int:
-        return hash((self._style, self.code()))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.code(),)
-
-    def _repr_(self) -> str:
-        return f"{self._style} encoder for {self.code()}"
-
-    def _latex_(self) -> str:
-        return rf"\text{{{self._style} encoder for }}{latex(self.code())}"
+    _family = MultiplesCode
 
     def _multiply(self, coefficients: list[Any]) -> Vector:
         code = self.code()
@@ -49,23 +22,6 @@ class _MultiplyingEncoder(Encoder):
     def _divide(self, word: Vector) -> Polynomial:
         code = self.code()
         return code._twist.right_quo_rem(code.polynomial_of_word(word), code.generator_polynomial())[0]
-
-    def unencode(self, c: Vector, nocheck: bool = False) -> Any:
-        r"""
-        Return the message of the codeword ``c``; any other word raises ``EncodingError``, unless ``nocheck``.
-
-        EXAMPLES::
-
-            sage: from skewcodes import ThetaCyclicCode
-            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
-            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
-            sage: C.encoder().unencode([1, a, a, 1, 0, 0])
-            (1, 0, 0)
-        """
-        entries = self.code()._entries(c)
-        if not nocheck and entries not in self.code():
-            raise EncodingError(f"expected a word of the {self.code()}, got {c}")
-        return self.unencode_nocheck(entries)
 
 
 class ThetaCyclicVectorEncoder(_MultiplyingEncoder):
@@ -190,3 +146,6 @@ class ThetaCyclicPolynomialEncoder(_MultiplyingEncoder):
             a*x^2 + 1
         """
         return self._divide(c)
+
+
+MultiplesCode._registered_encoders.update(Vector=ThetaCyclicVectorEncoder, Polynomial=ThetaCyclicPolynomialEncoder)

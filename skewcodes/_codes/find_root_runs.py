@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import lru_cache
 from math import gcd
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sage.all import prime_divisors
 
@@ -15,8 +15,8 @@ from .._ring.extensions import spread_elements
 from .generators import dot
 from .root_runs import RootField, Run, checked_ratio, root_fields, run_through, suitable_ratios
 
-if TYPE_CHECKING:
-    from .theta_cyclic import ThetaCyclicCode
+# Only a name for annotations: the module of the class imports this one.
+ThetaCyclicCode = Any
 
 MAX_SEARCHED_ORDER = 2**16
 

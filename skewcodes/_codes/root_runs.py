@@ -21,8 +21,8 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from .._ring import Element, Field, Polynomial, Twist
 from .._ring.extensions import Embedding, embedding_of, extension_field, spread_elements
+from .._ring.words import field_element
 from .generators import partial_norms, remainder_at, with_roots
-from .words import field_element
 
 # Roots are chosen in extensions of at most this many bits; building larger fields takes long.
 MAX_EXTENSION_BITS = 256

@@ -6,7 +6,7 @@ from typing import Any
 
 from sage.all import Graphics, line, points, text
 
-from .._codes import ThetaCyclicCode
+from .._base import CodeBase
 from .._distance import weight_distribution
 from .._formats.best_known import BestKnown
 from .proved_parameters import check_table, proved_parameters_of
@@ -25,7 +25,7 @@ def plot_weight_distribution(code: Any) -> Any:
         sage: plot_weight_distribution(codes.GolayCode(GF(2)))
         Graphics object consisting of 7 graphics primitives
     """
-    counts = code.weight_distribution() if isinstance(code, ThetaCyclicCode) else weight_distribution(code)
+    counts = code.weight_distribution() if isinstance(code, CodeBase) else weight_distribution(code)
     # Counts can be too large for the floating-point numbers that a logarithmic axis would use.
     tops = [(weight, float(count.n().log10())) for weight, count in enumerate(counts) if count]
     picture = sum((line([(weight, 0), (weight, top)], color=_BLUE) for weight, top in tops), Graphics())

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._codes import ThetaCyclicCode
+from .._base import CodeBase
 from .._distance import minimum_distance
 from .._search import SearchResult
 from ..atlas import AtlasEntry
@@ -41,7 +41,7 @@ def _parameters(item: Any) -> ProvedParameters:
         return ProvedParameters(item.q, item.n, item.k, item.distance, item.proved_optimal, source)
     if isinstance(item, AbstractLinearCode):
         # Our own codes remember their distance; Sage's would compute it slowly.
-        distance = item.minimum_distance() if isinstance(item, ThetaCyclicCode) else minimum_distance(item)
+        distance = item.minimum_distance() if isinstance(item, CodeBase) else minimum_distance(item)
         return ProvedParameters(item.base_field().order(), item.length(), item.dimension(), distance, False, "one code")
     raise TypeError(f"expected a search result, an atlas entry or a linear code, got {item!r}")
 

@@ -1,4 +1,4 @@
-"""Decoding any θ-constacyclic code up to half its minimum distance, without a table."""
+"""Decoding any linear code up to half its minimum distance, without a table."""
 
 from __future__ import annotations
 
@@ -6,11 +6,11 @@ from sage.all import vector
 from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import LinearCode
 
+from .._base import CodeBase
 from .._distance import distance_bounds, minimum_weight_codeword
 from .._ring import Element
-from .decoder_base import BoundedDistanceDecoder
-from .theta_cyclic import ThetaCyclicCode
-from .words import immutable
+from .._ring.words import immutable
+from .bounded_distance import BoundedDistanceDecoder
 
 _FIRST_PROOF_SECONDS = 0.25
 
@@ -40,7 +40,7 @@ class MinimumDistanceDecoder(BoundedDistanceDecoder):
     _decoder_type = BoundedDistanceDecoder._decoder_type | {"half-minimum-distance"}
     _title = "Minimum distance"
 
-    def __init__(self, code: ThetaCyclicCode) -> None:
+    def __init__(self, code: CodeBase) -> None:
         super().__init__(code)
         self._lower_bound, self._upper_bound = 1, code.length()
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from .._codes.generators import Automorphism, dot
 from .._ring import Element
-from .generators import Automorphism, dot
 
 
 def subtract_shifted(left: list[Element], scale: Element, shift: int, right: list[Element]) -> list[Element]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from .._ring import Element, Polynomial
 from .._ring.notation import element_text, generator_symbol, sum_of_terms
-from .words import Vector
+from .._ring.words import Vector
 
 
 def _elements(elements: Any, symbol: str, style: str) -> list[str]:

@@ -8,10 +8,10 @@ from typing import Any
 from sage.all import ZZ, latex
 from sage.coding.decoder import Decoder, DecodingError
 
+from .._base import CodeBase
+from .._base.encoders import require_code
 from .._ring import Element, integer_argument
-from .encoders import require_code
-from .theta_cyclic import ThetaCyclicCode
-from .words import Vector, received_word
+from .._ring.words import Vector, received_word
 
 
 def too_far(distance: int, erasures: int) -> DecodingError:
@@ -27,10 +27,11 @@ class BoundedDistanceDecoder(Decoder):
 
     _decoder_type = {"hard-decision", "always-succeed", "bounded-distance", "error-erasure"}
     _title: str
+    _family: type = CodeBase
 
-    def __init__(self, code: ThetaCyclicCode) -> None:
-        require_code(code)
-        super().__init__(code, code.ambient_space(), "Vector")
+    def __init__(self, code: CodeBase) -> None:
+        require_code(code, self._family)
+        super().__init__(code, code.ambient_space(), code._default_encoder_name)
 
     @abstractmethod
     def _distance(self) -> int:

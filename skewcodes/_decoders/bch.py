@@ -7,12 +7,12 @@ from typing import Any
 
 from sage.all import ZZ, PolynomialRing
 
+from .._codes import ThetaCyclicCode
+from .._codes.find_root_runs import requested_run
+from .._codes.generators import dot
 from .._ring import Element
-from .decoder_base import BoundedDistanceDecoder, too_far
-from .find_root_runs import requested_run
-from .generators import dot
+from .bounded_distance import BoundedDistanceDecoder, too_far
 from .key_equation import shortest_recurrence, subtract_shifted
-from .theta_cyclic import ThetaCyclicCode
 from .trace import DecodingTrace
 
 Coefficients = list[Element]
@@ -57,6 +57,7 @@ class SkewBCHDecoder(BoundedDistanceDecoder):
     """
 
     _title = "Skew BCH"
+    _family = ThetaCyclicCode
 
     def __init__(
         self,

@@ -1,0 +1,24 @@
+"""The decoders, and their registration with the codes that they serve."""
+
+from sage.coding.decoder import DecodingError
+
+from .._base import CodeBase
+from .._codes import SkewBCHCode, SkewReedSolomonCode, ThetaCyclicCode
+from .bch import SkewBCHDecoder
+from .former_names import keep_former_name
+from .minimum_distance import MinimumDistanceDecoder
+from .reed_solomon import SkewReedSolomonDecoder
+from .trace import DecodingTrace
+
+# A class inherits the decoders of its bases, after its own. A punctured code uses the first that takes erasures.
+CodeBase._registered_decoders.update(MinimumDistance=MinimumDistanceDecoder)
+ThetaCyclicCode._registered_decoders.update(MinimumDistance=MinimumDistanceDecoder, SkewBCH=SkewBCHDecoder)
+SkewBCHCode._registered_decoders.update(SkewBCH=SkewBCHDecoder)
+SkewReedSolomonCode._registered_decoders.update(SkewReedSolomon=SkewReedSolomonDecoder)
+
+keep_former_name("skewcodes._codes.bch_decoder", SkewBCHDecoder)
+keep_former_name("skewcodes._codes.distance_decoder", MinimumDistanceDecoder)
+keep_former_name("skewcodes._codes.reed_solomon", SkewReedSolomonDecoder)
+keep_former_name("skewcodes._codes.trace", DecodingTrace)
+
+__all__ = ["DecodingError", "DecodingTrace", "MinimumDistanceDecoder", "SkewBCHDecoder", "SkewReedSolomonDecoder"]
