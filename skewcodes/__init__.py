@@ -3,7 +3,11 @@
 from . import _ring, atlas, paper  # noqa: F401  (_ring initialises Sage, so it comes first)
 from ._base import FastLinearCode
 from ._codes import (
+    ModuleThetaCode,
+    QuasiTwistedPolynomialEncoder,
+    QuasiTwistedVectorEncoder,
     SkewBCHCode,
+    SkewQuasiTwistedCode,
     SkewReedSolomonCode,
     ThetaCyclicCode,
     ThetaCyclicPolynomialEncoder,
@@ -30,9 +34,13 @@ __all__ = [
     "FactorSet",
     "FastLinearCode",
     "MinimumDistanceDecoder",
+    "ModuleThetaCode",
+    "QuasiTwistedPolynomialEncoder",
+    "QuasiTwistedVectorEncoder",
     "SearchResult",
     "SkewBCHCode",
     "SkewBCHDecoder",
+    "SkewQuasiTwistedCode",
     "SkewReedSolomonCode",
     "SkewReedSolomonDecoder",
     "ThetaCyclicCode",

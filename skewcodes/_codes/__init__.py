@@ -2,11 +2,18 @@
 
 from .bch import SkewBCHCode
 from .encoders import ThetaCyclicPolynomialEncoder, ThetaCyclicVectorEncoder
+from .module_theta import ModuleThetaCode
+from .quasi_twisted import SkewQuasiTwistedCode
+from .quasi_twisted_encoders import QuasiTwistedPolynomialEncoder, QuasiTwistedVectorEncoder
 from .reed_solomon import SkewReedSolomonCode
 from .theta_cyclic import ThetaCyclicCode
 
 __all__ = [
+    "ModuleThetaCode",
+    "QuasiTwistedPolynomialEncoder",
+    "QuasiTwistedVectorEncoder",
     "SkewBCHCode",
+    "SkewQuasiTwistedCode",
     "SkewReedSolomonCode",
     "ThetaCyclicCode",
     "ThetaCyclicPolynomialEncoder",
