@@ -10,6 +10,7 @@ from code_examples import every_code, ring, span
 from sage.all import (
     GF,
     QQ,
+    SR,
     OrePolynomialRing,
     SkewPolynomialRing,
     channels,
@@ -27,6 +28,7 @@ from sage.coding.linear_code import LinearCode
 from sage.misc import sage_unittest
 
 from skewcodes import SkewBCHCode, SkewReedSolomonCode, ThetaCyclicCode, paper
+from skewcodes._ring import twist_of
 
 # (q, power of Frobenius, n, logarithm of c). From the second line on, X^n - c is not central.
 FAMILIES = [(4, 1, 6, 0), (9, 1, 4, 4), (8, 2, 3, 0), (2, 0, 6, 0), (4, 0, 4, 1), (5, 0, 4, 2), (4, 1, 1, 0)]
@@ -244,6 +246,38 @@ def test_bad_input():
     ]:
         with pytest.raises(error, match=message):
             call()
+
+
+def test_a_generator_that_does_not_divide_gets_its_likely_cause():
+    def message(*arguments):
+        with pytest.raises(ValueError, match="does not right-divide") as caught:
+            ThetaCyclicCode(*arguments)
+        return str(caught.value)
+
+    assert "the constant may be a." in message(3, x + a) and ThetaCyclicCode(3, x + a, a).dimension() == 2
+    X = ring(5, 0).gen()
+    assert "the constant may be 3." in message(3, X - 2) and ThetaCyclicCode(3, X - 2, 3).dimension() == 2
+    word = x * (x**2 + x + a) * SMALL.generator_polynomial()
+    assert f"that is {word.right_gcd(x**6 - 1)}," in message(6, word)
+    assert "With no twist" in message(5, x**2 + a * x + 1)
+    assert "With the twist a |--> a^2" in message(6, F["x"](SMALL.generator_polynomial().list()))
+    assert message(6, x**3 + x + 1).endswith("the remainder is x^2")
+    assert len(message(6000, R([1, a, a] * 999 + [1]))) < 1000
+    with pytest.raises(TypeError, match="x is Sage's symbolic variable"):
+        ThetaCyclicCode(6, SR.var("x") ** 3 + 1)
+
+
+@pytest.mark.parametrize("order, power", [(4, 1), (27, 2), (256, 3), (2**10, 4), (17**2, 1)])
+def test_long_division_agrees_with_sages(order, power):
+    set_random_seed(0)
+    skew = ring(order, power)
+    f, g = skew.random_element(degree=260), skew.random_element(degree=110)
+    assert twist_of(skew).right_quo_rem(f, g) == f.right_quo_rem(g)
+
+
+def test_long_code_and_its_dual():
+    code = ThetaCyclicCode(6000, x**3000 + 1)
+    assert code.check_polynomial() == x**3000 + 1 and code.is_self_dual()
 
 
 def stored_codes():

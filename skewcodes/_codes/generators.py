@@ -26,21 +26,14 @@ def shifted_rows(twist: Twist, generator: Polynomial, length: int) -> list[list[
     return rows
 
 
-def dual_generator(twist: Twist, generator: Polynomial, length: int) -> Polynomial:
+def dual_generator(twist: Twist, check: Polynomial, length: int) -> Polynomial:
     """
-    Return the monic generator of the Euclidean dual of a nonzero proper code.
+    Return a generator of the Euclidean dual of the code whose check polynomial ``h`` has ``hg = X^n - c``.
 
-    It is the dual word of degree ``k``. Orthogonality to ``X^i g`` gives its
-    coefficient ``i`` from the higher ones, whether or not ``X^n - c`` is central.
+    Let ``h'`` be ``h`` with ``θ^-n`` applied to its coefficients. Then ``g h'`` is a binomial too, whether or not
+    ``X^n - c`` is central, and its zero coefficients say that the reciprocal of ``h'`` is orthogonal to each ``X^i g``.
     """
-    field, degree = twist.field, generator.degree()
-    dimension = length - degree
-    word = [field.zero()] * length
-    word[dimension] = field.one()
-    for shift, row in reversed(list(enumerate(shifted_rows(twist, generator, length)))):
-        above = slice(shift + 1, shift + degree + 1)
-        word[shift] = -dot(row[above], word[above], field.zero()) / row[shift]
-    return twist.polynomial(word[: dimension + 1])
+    return twist.polynomial([twist.theta(c, i - length) for i, c in enumerate(reversed(check.list()))])
 
 
 def partial_norms(theta: Automorphism, element: Element, count: int) -> list[Element]:

@@ -23,6 +23,7 @@ from .._base.duality import hermitian_exponent
 from .._base.storage import Record, restore_ring, ring_record
 from .._ring import Element, Polynomial, Ring, element_of, integer_argument, label_of, twist_of, twist_of_polynomial
 from .._ring.words import Matrix, Vector, field_element
+from .divisibility import abridged, why_no_factor
 from .find_root_runs import longest_run
 from .generators import dual_generator
 from .multiples import MultiplesCode
@@ -56,10 +57,12 @@ class ThetaCyclicCode(MultiplesCode):
         True
         sage: ThetaCyclicCode(3, x + a, constant=a)
         [3, 2] theta-constacyclic code over GF(4) with constant a
-        sage: ThetaCyclicCode(6, x^4 + 1)
+        sage: ThetaCyclicCode(3, x + a)
         Traceback (most recent call last):
         ...
-        ValueError: the generator x^4 + 1 does not right-divide x^6 + 1: the remainder is x^2 + 1
+        ValueError: the generator x + a does not right-divide x^3 + 1: the remainder is a + 1.
+        It does right-divide x^3 + a, so the constant may be a.
+        With no twist, in an ordinary polynomial ring, it does divide.
 
     Two of these codes are equal when field, twist, length, constant and
     generator agree. A ``LinearCode`` equals one when it has the same words::
@@ -84,8 +87,10 @@ class ThetaCyclicCode(MultiplesCode):
         generator = twist.monic(generator_pol)
         check, remainder = twist.right_quo_rem(modulus, generator)
         if remainder:
+            cause = why_no_factor(twist, length, constant, generator_pol)
             raise ValueError(
-                f"the generator {generator_pol} does not right-divide {modulus}: the remainder is {remainder}"
+                f"the generator {abridged(generator_pol)} does not right-divide {modulus}: the remainder is "
+                f"{abridged(remainder)}{'. ' if cause else ''}{cause}"
             )
         self._constant = constant
         self._check = check
@@ -259,12 +264,7 @@ class ThetaCyclicCode(MultiplesCode):
             sage: ThetaCyclicCode(3, x + a, constant=a).dual_code()
             [3, 1] theta-constacyclic code over GF(4) with constant a + 1
         """
-        twist, length, constant = self._twist, self.length(), ~self._constant
-        if self.dimension() == 0:
-            return ThetaCyclicCode(length, twist.ring.one(), constant)
-        if self.dimension() == length:
-            return ThetaCyclicCode(length, twist.binomial(length, constant), constant)
-        dual = ThetaCyclicCode(length, dual_generator(twist, self._generator, length), constant)
+        dual = ThetaCyclicCode(self.length(), dual_generator(self._twist, self._check, self.length()), ~self._constant)
         dual._is_proved_mds = self._is_proved_mds
         return dual
 

@@ -9,7 +9,9 @@ from typing import Any
 from sage.all import Hom, PolynomialRing, SkewPolynomialRing
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
+from sage.structure.element import Expression
 
+from .division import long_division
 from .fields import check_field
 
 # Sage ships no type information, so these names only document intent.
@@ -17,6 +19,9 @@ Element = Any
 Field = Any
 Polynomial = Any
 Ring = Any
+
+# Up to this many products of coefficients, Sage's division is as fast as ours.
+_SHORT_DIVISION = 10**4
 
 
 class Twist:
@@ -85,7 +90,14 @@ class Twist:
 
     def right_quo_rem(self, f: Polynomial, g: Polynomial) -> tuple[Polynomial, Polynomial]:
         """Return ``(q, r)`` with ``f = q*g + r``."""
-        quotient, remainder = f.right_quo_rem(g) if self._is_skew else f.quo_rem(g)
+        steps = f.degree() - g.degree()
+        if self._is_skew and steps > 0 and steps * g.degree() > _SHORT_DIVISION:
+            conjugates = [g.list()]
+            while len(conjugates) < min(self.order, steps + 1):
+                conjugates.append([self.theta(c) for c in conjugates[-1]])
+            quotient, remainder = map(self.polynomial, long_division(f.list(), conjugates))
+        else:
+            quotient, remainder = f.right_quo_rem(g) if self._is_skew else f.quo_rem(g)
         return quotient, remainder
 
     def left_quo_rem(self, f: Polynomial, g: Polynomial) -> tuple[Polynomial, Polynomial]:
@@ -130,6 +142,13 @@ def twist_of(ring: Any) -> Twist:
 
 def twist_of_polynomial(polynomial: Any, name: str = "the polynomial") -> Twist:
     """Return the :class:`Twist` of the ring that ``polynomial`` lies in."""
+    if isinstance(polynomial, Expression):
+        variable = next(iter(polynomial.variables()), "x")
+        raise TypeError(
+            f"{name} must be a skew polynomial or a polynomial in one variable, got the symbolic expression "
+            f"{polynomial}: here {variable} is Sage's symbolic variable. Make it the variable of a ring first, as in "
+            f"F.<a> = GF(4); R.<{variable}> = SkewPolynomialRing(F, F.frobenius_endomorphism())"
+        )
     parent = getattr(polynomial, "parent", None)
     if not callable(parent) or not isinstance(parent(), (OrePolynomialRing, PolynomialRing_commutative)):
         raise TypeError(f"{name} must be a skew polynomial or a polynomial in one variable, got {polynomial!r}")
