@@ -10,18 +10,33 @@ from sage.structure.dynamic_class import DynamicMetaclass
 
 from .._ring import Field
 from .._ring.words import Matrix, immutable
+from .cosets import Cosets
 from .decoding import Decoding
 from .derived import DerivedCodes
 from .duality import Duality
 from .encoders import MatrixEncoder
+from .enumerators import Enumerators
 from .membership import Membership
+from .positions import Positions
 from .storage import Storage
+from .vector_space import VectorSpaceMethods
 from .weights import Weights
 
 _REGISTRIES = ("_registered_encoders", "_registered_decoders")
 
 
-class CodeBase(Membership, Weights, Duality, DerivedCodes, Decoding, Storage):
+class CodeBase(
+    Membership,
+    Positions,
+    Weights,
+    Enumerators,
+    Cosets,
+    Duality,
+    DerivedCodes,
+    Decoding,
+    Storage,
+    VectorSpaceMethods,
+):
     r"""
     A Sage linear code whose distances, weights and derived codes use the kernel.
 

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import parent
+from sage.all import binomial, parent
 from sage.coding.linear_code import AbstractLinearCode
+
+# Sage's generic decoders visit this many vectors in about an hour.
+_MAX_VISITED_VECTORS = 10**8
 
 
 class Decoding(AbstractLinearCode):
@@ -23,9 +26,11 @@ class Decoding(AbstractLinearCode):
 
         Skew BCH and Reed-Solomon codes have their own. Any other θ-cyclic code gets
         ``"SkewBCH"`` if a run of roots in its field shows it to be MDS, or if it is
-        a long code over more than 256 elements and has a run at all; otherwise
-        ``"MinimumDistance"``. That is also the default of
-        the other families. None of these builds a table of syndromes.
+        a long code over more than 256 elements and has a run at all. A punctured or
+        extended code decodes through the code that it came from. All others get
+        ``"MinimumDistance"``. None of these builds a table of syndromes.
+
+        Sage's ``"Syndrome"`` and ``"NearestNeighbor"`` are refused if they would visit more than `10^8` vectors.
 
         EXAMPLES::
 
@@ -37,14 +42,32 @@ class Decoding(AbstractLinearCode):
             sage: C.decoders_available()
             ['InformationSet', 'MinimumDistance', 'NearestNeighbor', 'SkewBCH', 'Syndrome']
         """
-        name = self._default_decoder() if decoder_name is None else decoder_name
+        name = decoder_name
+        if name is None:
+            # Only Sage's default for a LinearCode has this option.
+            name = "Syndrome" if "maximum_error_weight" in kwargs else self._default_decoder()
         # Sage's cached method would store itself on the instance and hide this one.
         key = (name, tuple(map(_with_parent, args)), frozenset((k, _with_parent(v)) for k, v in kwargs.items()))
         if key not in self._decoders:
             if name not in self._registered_decoders:
                 raise ValueError(f"expected one of the decoders {self.decoders_available()}, got {name!r}")
+            self._refuse_endless_decoder(name, args[0] if args else kwargs.get("maximum_error_weight"))
             self._decoders[key] = self._registered_decoders[name](self, *args, **kwargs)
         return self._decoders[key]
+
+    def _refuse_endless_decoder(self, name: str, error_weight: Any) -> None:
+        n, k, q = self.length(), self.dimension(), self.base_field().order()
+        if name == "NearestNeighbor":
+            visited = q**k
+        elif name == "Syndrome" and error_weight in range(n - k):
+            visited = min(q ** (n - k), sum(binomial(n, w) * (q - 1) ** w for w in range(error_weight + 1)))
+        else:
+            visited = q ** (n - k) if name == "Syndrome" else 0
+        if visited > _MAX_VISITED_VECTORS:
+            raise ValueError(
+                f"Sage's decoder {name!r} would visit over {_MAX_VISITED_VECTORS:.0e} vectors for the {self}; "
+                "use the decoder 'MinimumDistance'"
+            )
 
     def decode_to_message(self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
         r"""

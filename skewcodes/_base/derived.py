@@ -144,9 +144,7 @@ class DerivedCodes(AbstractLinearCode):
         """
         positions, rows = sorted(positions_of(self.length(), L)), self.generator_matrix()
         messages = rows.matrix_from_columns(positions).transpose().right_kernel_matrix()
-        code = self._spanned_by((messages * rows).delete_columns(positions).echelon_form())
-        code._is_proved_mds = self._is_proved_mds
-        return code
+        return self._spanned_by((messages * rows).delete_columns(positions).echelon_form())._inherit_mds(self)
 
     def extended_code(self) -> Any:
         r"""

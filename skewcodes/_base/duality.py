@@ -39,9 +39,7 @@ class Duality(AbstractLinearCode):
             sage: FastLinearCode(matrix(F, [[1, 1, a]])).dual_code()
             [3, 2] linear code over GF(4)
         """
-        dual = self._spanned_by(self.parity_check_matrix())
-        dual._is_proved_mds = self._is_proved_mds
-        return dual
+        return self._spanned_by(self.parity_check_matrix())._inherit_mds(self)
 
     @cached_method
     def hermitian_dual_code(self) -> Any:
@@ -57,9 +55,7 @@ class Duality(AbstractLinearCode):
             (True, False)
         """
         exponent = hermitian_exponent(self.base_field())
-        dual = self._spanned_by(entrywise_power(self.parity_check_matrix(), exponent))
-        dual._is_proved_mds = self._is_proved_mds
-        return dual
+        return self._spanned_by(entrywise_power(self.parity_check_matrix(), exponent))._inherit_mds(self)
 
     def hull(self) -> Any:
         r"""

@@ -79,7 +79,7 @@ class FastLinearCode(CodeBase, LinearCode):
         self._minimum_distance = None  # LinearCode's own attribute
         super().__init__(rows.base_ring(), rows.ncols())
         if isinstance(generator, CodeBase):
-            self._is_proved_mds = generator._is_proved_mds
+            self._inherit_mds(generator)
             self._lightest_word, self._weights = generator._lightest_word, generator._weights
 
     def _basis_matrix(self) -> Matrix:

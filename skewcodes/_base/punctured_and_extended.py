@@ -7,7 +7,7 @@ from typing import Any
 from sage.coding.extended_code import ExtendedCode
 from sage.coding.punctured_code import PuncturedCode
 
-from .._ring.words import positions_of
+from .._ring.words import Vector, positions_of
 from .code import CodeBase
 from .storage import Record
 
@@ -26,14 +26,52 @@ class FastPuncturedCode(CodeBase, PuncturedCode):
     """
 
     _registered_encoders = dict(PuncturedCode._registered_encoders)
-    _registered_decoders = {"OriginalCode": PuncturedCode._registered_decoders["OriginalCode"]}
 
     def __init__(self, code: CodeBase, positions: Any) -> None:
         self._original_code = code
         self._positions = positions_of(code.length(), positions)
         length = code.length() - len(self._positions)
         super().__init__(code.base_field(), length, "PuncturedMatrix", "OriginalCode")
-        self._is_proved_mds = code._is_proved_mds
+        self._inherit_mds(code)
+
+    def _default_decoder(self) -> str:
+        # A codeword of the original that vanishes here leaves its decoder nothing to go by.
+        return "OriginalCode" if self.dimension() == self._original_code.dimension() else "MinimumDistance"
+
+    def _kept_positions(self) -> list[int]:
+        return [position for position in range(self._original_code.length()) if position not in self._positions]
+
+    def _puncture(self, word: Vector) -> Vector:
+        return self._vector([word[position] for position in self._kept_positions()])
+
+    def encode(self, m: Any, original_encode: Any = False, encoder_name: str | None = None, **kwargs: Any) -> Vector:
+        r"""
+        Return the codeword of a message. With ``original_encode=True``, encode in the original code and puncture.
+
+        EXAMPLES::
+
+            sage: from skewcodes import FastLinearCode
+            sage: P = FastLinearCode(matrix(GF(5), [[1, 2, 3]])).punctured([0])
+            sage: P.encode(vector(GF(5), [1])), P.encode([1], original_encode=True)
+            ((1, 4), (2, 3))
+        """
+        if isinstance(original_encode, str):  # where every other code takes the name of an encoder
+            original_encode, encoder_name = False, original_encode
+        if original_encode:
+            return self._puncture(self._original_code.encode(m, encoder_name, **kwargs))
+        return self.encoder(encoder_name, **kwargs).encode(m)
+
+    def structured_representation(self) -> Any:
+        r"""
+        Return the same words as a :class:`FastLinearCode`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import FastLinearCode
+            sage: FastLinearCode(codes.GolayCode(GF(2))).punctured([0]).structured_representation()
+            [23, 12] linear code over GF(2)
+        """
+        return self._linear_class(self)
 
     def _record(self) -> Record:
         return {"code": self._original_code, "positions": sorted(self._positions)}
@@ -57,7 +95,6 @@ class FastExtendedCode(CodeBase, ExtendedCode):
     """
 
     _registered_encoders = dict(ExtendedCode._registered_encoders)
-    _registered_decoders = {"OriginalDecoder": ExtendedCode._registered_decoders["OriginalDecoder"]}
 
     def __init__(self, code: CodeBase) -> None:
         self._original_code = code

@@ -23,9 +23,19 @@ class Weights(AbstractLinearCode):
     _is_proved_mds = False
     _lightest_word: Vector | None = None
     _weights: list[Any] | None = None
+    # A code that this one is a dual, a puncturing or a shortening of: if that is MDS, so is this.
+    _mds_if: Weights | None = None
 
     def _try_to_prove_mds(self) -> None:
         """Set ``_is_proved_mds`` if the structure of the family shows it."""
+        if self._mds_if is not None:
+            self._mds_if._try_to_prove_mds()
+            self._is_proved_mds |= self._mds_if._is_proved_mds
+
+    def _inherit_mds(self, source: Weights) -> Any:
+        """Note that this code is MDS if ``source`` is, and return it."""
+        self._mds_if, self._is_proved_mds = source, source._is_proved_mds
+        return self
 
     def _light_word(self) -> Vector:
         """Return a nonzero word that is quickly found and weighs at most ``n - k + 1``."""
@@ -126,38 +136,6 @@ class Weights(AbstractLinearCode):
         return list(self._weights)
 
     spectrum = weight_distribution
-
-    def support(self) -> list[int]:
-        r"""
-        Return the weights that occur.
-
-        Sage's generic method drops those whose count the characteristic divides.
-
-        EXAMPLES::
-
-            sage: from skewcodes import ThetaCyclicCode
-            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
-            sage: ThetaCyclicCode(4, x^2 + 1).support()
-            [0, 2, 4]
-        """
-        return [weight for weight, count in enumerate(self.weight_distribution()) if count]
-
-    def zeta_function(self, name: str = "T") -> Any:
-        r"""
-        Return Duursma's zeta function `P(T)/((1 - T)(1 - qT))`.
-
-        Sage's generic method puts the characteristic in place of `q`.
-
-        EXAMPLES::
-
-            sage: from skewcodes import ThetaCyclicCode
-            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
-            sage: ThetaCyclicCode(2, x + a).zeta_function().denominator().roots(multiplicities=False)
-            [1, 1/4]
-        """
-        numerator = self.zeta_polynomial(name)
-        variable = numerator.parent().gen()
-        return numerator / ((1 - variable) * (1 - self.base_field().order() * variable))
 
 
 def _check_threads(threads: int | None) -> None:

@@ -2,16 +2,19 @@
 
 from sage.coding.decoder import DecodingError
 
-from .._base import CodeBase
+from .._base import CodeBase, FastExtendedCode, FastPuncturedCode
 from .._codes import SkewBCHCode, SkewReedSolomonCode, ThetaCyclicCode
 from .bch import SkewBCHDecoder
 from .former_names import keep_former_name
 from .minimum_distance import MinimumDistanceDecoder
 from .reed_solomon import SkewReedSolomonDecoder
+from .through_original import ExtendedCodeDecoder, PuncturedCodeDecoder
 from .trace import DecodingTrace
 
-# A class inherits the decoders of its bases, after its own. A punctured code uses the first that takes erasures.
+# A class inherits the decoders of its bases, after its own. Sage's PuncturedCode uses the first that takes erasures.
 CodeBase._registered_decoders.update(MinimumDistance=MinimumDistanceDecoder)
+FastPuncturedCode._registered_decoders.update(OriginalCode=PuncturedCodeDecoder)
+FastExtendedCode._registered_decoders.update(OriginalDecoder=ExtendedCodeDecoder)
 ThetaCyclicCode._registered_decoders.update(MinimumDistance=MinimumDistanceDecoder, SkewBCH=SkewBCHDecoder)
 SkewBCHCode._registered_decoders.update(SkewBCH=SkewBCHDecoder)
 SkewReedSolomonCode._registered_decoders.update(SkewReedSolomon=SkewReedSolomonDecoder)

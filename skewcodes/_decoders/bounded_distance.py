@@ -10,6 +10,7 @@ from sage.coding.decoder import Decoder, DecodingError
 
 from .._base import CodeBase
 from .._base.encoders import require_code
+from .._base.membership import Membership
 from .._ring import Element, integer_argument
 from .._ring.words import Vector, received_word
 
@@ -27,7 +28,7 @@ class BoundedDistanceDecoder(Decoder):
 
     _decoder_type = {"hard-decision", "always-succeed", "bounded-distance", "error-erasure"}
     _title: str
-    _family: type = CodeBase
+    _family: type = Membership
 
     def __init__(self, code: CodeBase) -> None:
         require_code(code, self._family)
