@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 import sys
 import time
-from typing import Any
+from html import escape
 
 _DELAY_SECONDS = 1.5
 _REFRESH_SECONDS = 0.2
+_TERMINAL_FORMAT = "{desc} {percentage:3.0f}%|{bar}|"
 _UNITS = (("years", 365 * 86400), ("days", 86400), ("h", 3600), ("min", 60))
 
 
@@ -19,11 +20,48 @@ def format_duration(seconds: float) -> str:
     return f"{max(1, round(count))} {unit}" if count < 1e6 else f"{count:.0e} {unit}"
 
 
+def _in_notebook() -> bool:
+    return type(sys.stderr).__module__.startswith("ipykernel")
+
+
 def _someone_is_watching() -> bool:
     if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
         return False
-    in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
-    return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
+    return _in_notebook() or (sys.stderr is not None and sys.stderr.isatty())
+
+
+class _TerminalBar:
+    def __init__(self, share: float, status: str) -> None:
+        from tqdm import tqdm  # slow to import, and most work ends before it is needed
+
+        self._bar = tqdm(desc=status, initial=share, total=1.0, leave=False, bar_format=_TERMINAL_FORMAT)
+
+    def show(self, share: float, status: str) -> None:
+        self._bar.n = share
+        self._bar.set_description_str(status)
+
+    def close(self) -> None:
+        self._bar.close()
+
+
+class _NotebookBar:
+    """Plain HTML, which needs no widgets and, unlike tqdm's bar, leaves nothing in a saved notebook."""
+
+    def __init__(self, share: float, status: str) -> None:
+        from IPython.display import display
+
+        self._output = display(self._contents(share, status), raw=True, display_id=True)
+
+    @staticmethod
+    def _contents(share: float, status: str) -> dict[str, str]:
+        text = f"{share:.0%} {status}"
+        return {"text/plain": text, "text/html": f'<progress value="{share:.3f}"></progress> {escape(text)}'}
+
+    def show(self, share: float, status: str) -> None:
+        self._output.update(self._contents(share, status), raw=True)
+
+    def close(self) -> None:
+        self._output.update({"text/plain": ""}, raw=True)
 
 
 class Progress:
@@ -33,7 +71,7 @@ class Progress:
         self._description = description
         self._start = time.monotonic()
         self._next_refresh = self._start + _DELAY_SECONDS if _someone_is_watching() else math.inf
-        self._bar: Any = None
+        self._bar: _TerminalBar | _NotebookBar | None = None
 
     def __enter__(self) -> Progress:
         return self
@@ -53,8 +91,6 @@ class Progress:
         outlook = f"about {format_duration(left)} left" if left < math.inf else "no end in sight yet"
         status = f"{self._description}: {text}, {outlook}" if text else f"{self._description}: {outlook}"
         if self._bar is None:
-            from tqdm.auto import tqdm  # slow to import, and most work ends before it is needed
-
-            self._bar = tqdm(desc=status, total=1.0, leave=False, bar_format="{desc} {percentage:3.0f}%|{bar}|")
-        self._bar.n = share
-        self._bar.set_description_str(status)
+            self._bar = (_NotebookBar if _in_notebook() else _TerminalBar)(share, status)
+        else:
+            self._bar.show(share, status)
