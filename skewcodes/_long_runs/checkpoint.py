@@ -70,6 +70,9 @@ class CheckpointFile(ABC, Generic[StateT]):
             )
             if not is_new and identity != _APPLICATION_ID:
                 raise self._refusal("is not a skewcodes checkpoint")
+            tables = [name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
+            if len(tables) == 1 and tables != [self.kind]:
+                raise self._refusal(f"belongs to a {tables[0]}, not to a {self.kind}")
             if not is_new and version != self.version:
                 raise self._refusal(f"has format version {version}, and this skewcodes reads version {self.version}")
             intact = database.execute("PRAGMA integrity_check").fetchall() == [("ok",)]

@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+import math
 import time
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from typing import Generic, TypeVar
 
 from .._ring.native import POLL_SECONDS
 from .checkpoint import CheckpointFile
-from .executors import Pool
 from .pieces import Interval, Outcome, Piece, State, total_length
+from .pools import ExecutorFailure, Pool
 from .progress import Progress
 
 # Early pieces are short, so that what one of them finds soon spreads to all.
 _SHORTEST_PIECE, _LONGEST_PIECE = 0.02, 0.5
+# A piece that is lost more often than this is likely to be what kills the workers.
+_MOST_RETRIES = 5
 
 StateT = TypeVar("StateT", bound=State)
 
@@ -33,6 +37,8 @@ class PieceRunner(ABC, Generic[StateT]):
         self._size = size
         self._running: dict[Future[Outcome], Interval] = {}
         self._workers = 1
+        # How often a piece that begins at each item was lost.
+        self._losses: Counter[int] = Counter()
         # For the end of each interval: items settled and seconds taken, recent pieces counting most.
         self._paces: dict[int, tuple[float, float]] = {}
 
@@ -68,24 +74,31 @@ class PieceRunner(ABC, Generic[StateT]):
         """
         Return when nothing is pending, time is up, or ``until`` holds for the state.
 
-        Whatever ends the run, finished work is kept and the pool is stopped.
+        Whatever ends the run, finished work is kept and the pool is stopped. That includes
+        ``KeyboardInterrupt`` and :class:`ExecutorFailure`, which are passed on.
         """
-        start = next_count = time.monotonic()
+        start = time.monotonic()
         try:
             with Progress(self.title) as progress:
                 while self.state.pending and not until(self.state) and (now := time.monotonic()) < deadline:
-                    if now >= next_count:
-                        # A cluster may grow or shrink. The spare pieces keep workers busy between replies.
-                        self._workers, next_count = pool.workers(), now + 2
+                    # A cluster may grow or shrink. The spare pieces keep workers busy between replies.
+                    workers = pool.workers()
+                    self._workers = max(workers, 1)
                     slots = 2 * self._workers
                     seconds = min(max((now - start) / 16, _SHORTEST_PIECE), _LONGEST_PIECE)
                     while len(self._running) < slots and (interval := self._next_interval(slots)):
                         self._running[pool.submit(self.piece(interval, seconds, deadline - now))] = interval
                     for future in wait(self._running, POLL_SECONDS, FIRST_COMPLETED).done:
-                        self._take(future)
+                        if pool.was_lost(future):
+                            self._retry(future)
+                        else:
+                            self._take(future)
                     if checkpoint:
                         checkpoint.save(self.state, only_if_due=True)
-                    progress.update(self.share_done(), self.found_so_far(), self.seconds_left())
+                    if workers:
+                        progress.update(self.share_done(), self.found_so_far(), self.seconds_left())
+                    else:
+                        progress.update(self.share_done(), f"{self.found_so_far()}, waiting for workers", math.inf)
         finally:
             for future in self._running:
                 future.cancel()
@@ -96,6 +109,16 @@ class PieceRunner(ABC, Generic[StateT]):
             self._running.clear()
             if checkpoint:
                 checkpoint.save(self.state)
+
+    def _retry(self, future: Future[Outcome]) -> None:
+        # The interval is still pending, so it is handed out again.
+        begin, _ = self._running.pop(future)
+        self._losses[begin] += 1
+        if self._losses[begin] > _MOST_RETRIES:
+            raise ExecutorFailure(
+                f"the same piece of work was lost {self._losses[begin]} times, as its workers died; "
+                "they may be short of memory"
+            )
 
     def _take(self, future: Future[Outcome]) -> None:
         interval, outcome = self._running[future], future.result()

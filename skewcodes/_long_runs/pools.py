@@ -1,0 +1,102 @@
+"""Pools, which run the pieces of one task: on our own threads, or on a ``concurrent.futures`` executor."""
+
+from __future__ import annotations
+
+import threading
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from concurrent.futures import BrokenExecutor, Executor, Future
+from typing import Any
+
+from .._ring.native import thread_count, worker_threads
+from .pieces import Piece, Workshop
+
+#: Builds the workshop of a task. It travels to workers by name, so it is a class or function of a module.
+WorkshopMaker = Callable[[Any], Workshop]
+
+
+class ExecutorFailure(BrokenExecutor):
+    """The executor can do no more work. The message is one line that says why, and finished work is kept."""
+
+
+class Pool(ABC):
+    """Runs the pieces of one task. Any method but ``stop`` may raise :class:`ExecutorFailure`."""
+
+    @abstractmethod
+    def workers(self) -> int:
+        """Return at once how many pieces can run side by side just now. A cluster may have no workers for a while."""
+
+    @abstractmethod
+    def submit(self, piece: Piece) -> Future[Any]:
+        """Start a piece."""
+
+    def was_lost(self, future: Future[Any]) -> bool:
+        """Return whether a piece ended without an outcome, in such a way that it is worth submitting again."""
+        return False
+
+    def stop(self) -> None:  # noqa: B027
+        """End the use of the pool. An executor stays the user's, and its running pieces soon end by themselves."""
+
+
+class OwnThreads(Pool):
+    """Runs pieces in this process, where they can be stopped at once."""
+
+    def __init__(self, workshop: Workshop, threads: int) -> None:
+        self._threads = threads
+        self._workshop = workshop
+        self._pool = worker_threads(threads)
+
+    def workers(self) -> int:
+        return self._threads
+
+    def submit(self, piece: Piece) -> Future[Any]:
+        return self._pool.submit(self._workshop.run, piece)
+
+    def stop(self) -> None:
+        self._workshop.control.stop()
+        self._pool.shutdown()
+
+
+class BorrowedExecutor(Pool):
+    """Runs pieces on the user's ``concurrent.futures.Executor``."""
+
+    def __init__(self, make_workshop: WorkshopMaker, task: Any, executor: Executor, threads: int | None) -> None:
+        self._make_workshop, self._task, self._executor = make_workshop, task, executor
+        self._workers = threads or getattr(executor, "_max_workers", None) or thread_count(None)
+
+    def workers(self) -> int:
+        return self._workers
+
+    def submit(self, piece: Piece) -> Future[Any]:
+        try:
+            return self._executor.submit(run_piece, self._make_workshop, self._task, piece)
+        except BrokenExecutor as error:
+            raise ExecutorFailure(f"the executor is broken ({error})") from None
+
+    def was_lost(self, future: Future[Any]) -> bool:
+        if future.cancelled():
+            raise ExecutorFailure("the executor cancelled its work")
+        if isinstance(future.exception(), BrokenExecutor):
+            raise ExecutorFailure(f"the executor is broken ({future.exception()})")
+        return False
+
+
+_worker = threading.local()
+
+
+def run_piece(make_workshop: WorkshopMaker, task: Any, piece: Piece) -> Any:
+    """Run a piece on an executor's worker, which keeps the workshop for the next piece of the same task."""
+    kept = getattr(_worker, "kept", None)
+    _worker.kept = None
+    workshop = kept[1] if kept and kept[0] == (make_workshop, task) else make_workshop(task)
+    timer = threading.Timer(min(piece.last_seconds, threading.TIMEOUT_MAX), workshop.control.stop)
+    timer.daemon = True
+    timer.start()
+    try:
+        outcome = workshop.run(piece)
+    finally:
+        timer.cancel()
+        timer.join()
+    if not workshop.control.stopped:
+        _worker.kept = (make_workshop, task), workshop
+    return outcome
