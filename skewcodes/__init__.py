@@ -1,6 +1,6 @@
 """Skew-cyclic codes for SageMath."""
 
-from . import _ring, atlas, paper  # noqa: F401  (_ring initialises Sage, so it comes first)
+from . import _hangups, _ring, atlas, paper  # noqa: F401  (_hangups precedes Sage, which _ring initialises)
 from ._base import FastLinearCode
 from ._codes import (
     ModuleThetaCode,

@@ -9,15 +9,19 @@ from __future__ import annotations
 import argparse
 import os
 import sys
+import warnings
 from collections.abc import Sequence
-from typing import NoReturn
+from concurrent.futures import BrokenExecutor
+from typing import NoReturn, TextIO
 
 from .. import __version__
 from . import atlas, paper, search, verify
 from .options import in_shell_terms
-from .status import BAD_INPUT, BROKEN_PIPE, INTERRUPTED
+from .signals import SignalsAsInterrupts
+from .status import BAD_INPUT, BROKEN_PIPE, CUT_SHORT, EXECUTOR_FAILED, INTERRUPTED
 
 _COMMANDS = (paper, verify, search, atlas)
+_STATUS_BY_ERROR = ((BrokenExecutor, EXECUTOR_FAILED), (TimeoutError, CUT_SHORT))
 
 
 class _Parser(argparse.ArgumentParser):
@@ -40,20 +44,46 @@ def _describe(error: Exception) -> str:
     return in_shell_terms(" ".join(str(error).split())) or type(error).__name__
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Run one command and return its exit code."""
-    arguments = _parser().parse_args(argv)
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"skewcodes: warning: {in_shell_terms(str(message))}", file=sys.stderr)
+
+
+def _discard(*streams: TextIO) -> None:
+    """Python flushes once more as it exits, which would fail again on a stream that is gone."""
+    for stream in streams:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _run(arguments: argparse.Namespace, signals: SignalsAsInterrupts) -> int:
     try:
         status = int(arguments.run(arguments))
         sys.stdout.flush()
-    except KeyboardInterrupt:
-        print("skewcodes: interrupted", file=sys.stderr)
+    except KeyboardInterrupt as interrupt:
+        cause = f" by {signals.received.name}" if signals.received else ""
+        print(f"skewcodes: interrupted{cause}{f'; {interrupt}' if str(interrupt) else ''}", file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:
-        # Python flushes once more as it exits, which would fail again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard(sys.stdout)
         return BROKEN_PIPE
     except (ValueError, TypeError, OSError, OverflowError, MemoryError, RuntimeError) as error:
         print(f"skewcodes: error: {_describe(error)}", file=sys.stderr)
-        return BAD_INPUT
+        if signals.received and isinstance(error, OSError):
+            raise
+        return next((status for kind, status in _STATUS_BY_ERROR if isinstance(error, kind)), BAD_INPUT)
     return status
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit code."""
+    arguments = _parser().parse_args(argv)
+    with SignalsAsInterrupts() as signals, warnings.catch_warnings():
+        warnings.showwarning = _show_warning
+        try:
+            status = _run(arguments, signals)
+        except OSError:
+            if signals.received is None:
+                raise
+            # After a hangup, there may be no terminal left to write to.
+            _discard(sys.stdout, sys.stderr)
+            status = INTERRUPTED
+    return signals.status() if status == INTERRUPTED else status

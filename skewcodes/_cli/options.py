@@ -1,4 +1,4 @@
-"""The options that ``verify`` and ``search`` share."""
+"""The options that several commands share."""
 
 from __future__ import annotations
 
@@ -13,7 +13,9 @@ from .._formats.parse import read_element, read_field
 from .._ring import Element, Field, Twist, integer_argument, twist_of, twisted_ring
 
 _MAX_FIELD_BITS = 1024
-_KEYWORD = re.compile(r"\b(checkpoint|duality|min_distance|samples|seed|time_limit)=")
+_KEYWORD = re.compile(
+    r"\b(checkpoint|duality|field|index|labels|min_distance|order|samples|seed|stop_after|time_limit)="
+)
 
 
 def positive_integer(text: str) -> int:
@@ -34,7 +36,8 @@ def positive_seconds(text: str) -> float:
     return seconds
 
 
-def _field_order(text: str) -> int:
+def field_order(text: str) -> int:
+    """Convert the order of a field, written as 4 or 2^10."""
     base, caret, exponent = text.partition("^")
     if base.isdecimal() and (exponent.isdecimal() or not caret):
         power = int(exponent or 1)
@@ -47,7 +50,7 @@ def _field_order(text: str) -> int:
 
 def add_shared_options(parser: argparse.ArgumentParser, time_limit_help: str) -> None:
     """Add the options that name the ring and the constant, and those that limit the work."""
-    parser.add_argument("--field", required=True, type=_field_order, metavar="Q", help="the field's order: 4, 2^10")
+    parser.add_argument("--field", required=True, type=field_order, metavar="Q", help="the field's order: 4, 2^10")
     parser.add_argument(
         "--modulus", metavar="POLYNOMIAL", help="the polynomial in y whose root is a (default: Sage's, the Conway one)"
     )
@@ -62,14 +65,15 @@ def add_shared_options(parser: argparse.ArgumentParser, time_limit_help: str) ->
     parser.add_argument("--time-limit", type=positive_seconds, metavar="SECONDS", help=time_limit_help)
 
 
-def _field(order: int, modulus_text: str | None) -> Field:
+def field_of(order: int, modulus_text: str | None) -> Field:
+    """Return the field that ``--field`` and ``--modulus`` name."""
     with located("--modulus"):
         return GF(order, "a") if modulus_text is None else read_field(order, modulus_text, "a")
 
 
 def twist_and_constant(arguments: argparse.Namespace) -> tuple[Twist, Element]:
     """Return the ring and the constant that the options name."""
-    field = _field(arguments.field, arguments.modulus)
+    field = field_of(arguments.field, arguments.modulus)
     power = 1 if arguments.twist is None else integer_argument("--twist", arguments.twist, 0, field.degree() - 1)
     twist = twist_of(twisted_ring(field, power))
     with located("--constant"):
@@ -82,4 +86,5 @@ def twist_and_constant(arguments: argparse.Namespace) -> tuple[Twist, Element]:
 def in_shell_terms(message: str) -> str:
     """Reword advice about keyword arguments as advice about options."""
     message = message.replace("distance_bounds(code, time_limit=...)", "--time-limit to get bounds")
+    message = message.replace("parity_check=True", "--parity-check").replace("parity_check=False", "--generator")
     return _KEYWORD.sub(lambda match: "--" + match[1].replace("_", "-"), message)

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import argparse
-import sys
-import warnings
-from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 from .._formats.results import json_text
 from .._search import search_codes
 from .._search.families import DUALITIES
-from .options import add_shared_options, in_shell_terms, positive_integer, twist_and_constant
-from .status import CUT_SHORT, DONE, INTERRUPTED
+from .cluster import add_long_run_options, dask_client
+from .options import add_shared_options, positive_integer, twist_and_constant
+from .status import STATUS_BY_STOP
 
 
 def add_parser(subparsers: Any) -> None:
@@ -30,32 +28,18 @@ def add_parser(subparsers: Any) -> None:
     parser.add_argument("--min-distance", type=positive_integer, metavar="D", help="ignore codes below this")
     parser.add_argument("--samples", type=positive_integer, metavar="S", help="test this many codes instead of all")
     parser.add_argument("--seed", type=int, help="fixes the sample")
-    parser.add_argument("--checkpoint", metavar="FILE", help="save progress here, and resume from it")
-    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on the workers of this Dask scheduler")
+    add_long_run_options(parser)
     parser.add_argument("--json", action="store_true", help="print JSON for load_results, with one code an orbit")
     parser.set_defaults(run=_run)
-
-
-def _executor(address: str | None) -> AbstractContextManager[Any]:
-    if address is None:
-        return nullcontext()
-    try:
-        from dask.distributed import Client  # an optional extra
-    except ImportError:
-        raise ValueError("--scheduler needs Dask; install skewcodes with the extra 'cluster'") from None
-    return Client(address)
 
 
 def _run(arguments: argparse.Namespace) -> int:
     twist, constant = twist_and_constant(arguments)
     names = ("duality", "min_distance", "samples", "seed", "time_limit", "threads", "checkpoint")
     options = {name: getattr(arguments, name) for name in names}
-    with _executor(arguments.scheduler) as executor, warnings.catch_warnings():
-        warnings.showwarning = lambda message, *_, **__: print(
-            f"skewcodes: warning: {in_shell_terms(str(message))}", file=sys.stderr
-        )
+    with dask_client(arguments.scheduler, arguments.time_limit) as executor:
         result = search_codes(
             twist.ring, arguments.length, arguments.dimension, constant=constant, executor=executor, **options
         )
-    print(json_text([result]) if arguments.json else f"{result}\n", end="")
-    return {None: DONE, "time_limit": CUT_SHORT, "interrupt": INTERRUPTED}[result.stopped_by]
+        print(json_text([result]) if arguments.json else f"{result}\n", end="", flush=True)
+    return STATUS_BY_STOP[result.stopped_by]
