@@ -114,14 +114,15 @@ def module_of_code(
         # Position i of the result is position sources[i] of the code.
         sources = [i % m * module.index + i // m if interleaved else i for i in range(length)]
         blocks, block_checks = basis.matrix_from_columns(sources), checks.matrix_from_columns(sources)
-        shifts = ((word, word.parent()(module.shifted(word.list()))) for word in blocks)
-        escape = next(((word, shift) for word, shift in shifts if block_checks * shift), None)
-        if escape is None:
+        shifts = blocks.parent()([entry for word in blocks for entry in module.shifted(word.list())])
+        syndromes = shifts * block_checks.transpose()
+        if syndromes.is_zero():
             return module, module.hermite_form_of_matrix(blocks)
     shift_name = f"constant {module.constant} and twist {twist}"
     if len(block_lengths) > 1:
         raise ValueError(f"the code is not quasi-twisted with any block length above 1, {shift_name}")
-    word, shift = (tuple(entry for _, entry in sorted(zip(sources, vector))) for vector in escape or ())
+    row = next(row for row, syndrome in enumerate(syndromes) if syndrome)
+    word, shift = basis[row], tuple(entry for _, entry in sorted(zip(sources, shifts[row])))
     raise ValueError(
         f"the code is not quasi-twisted with block length {m}, {shift_name}: it holds {word} but not its shift {shift}"
     )

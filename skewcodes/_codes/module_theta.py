@@ -8,6 +8,8 @@ dimension, and those whose `g` has a nonzero constant term are the shortened θ-
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from sage.all import cached_method, latex
@@ -15,10 +17,38 @@ from sage.all import cached_method, latex
 from .._base import CodeBase
 from .._base.duality import entrywise_power, hermitian_exponent
 from .._base.storage import Record, restore_ring, ring_record
-from .._ring import Polynomial, Ring, element_of, integer_argument, label_of, twist_of, twist_of_polynomial
+from .._ring import (
+    Element,
+    Polynomial,
+    Ring,
+    Twist,
+    element_of,
+    integer_argument,
+    label_of,
+    twist_of,
+    twist_of_polynomial,
+)
 from .block_arguments import basis_over
 from .multiples import MultiplesCode
 from .theta_cyclic import MAX_LENGTH, ThetaCyclicCode
+
+
+def _binomial_multiples(twist: Twist, generator: Polynomial, first: int, last: int) -> Iterator[tuple[int, Element]]:
+    """Yield each ``N`` from ``first`` to ``last`` with a nonzero ``c`` for which ``generator`` divides ``X^N - c``."""
+    zero, one = twist.field.zero(), twist.field.one()
+    if not generator.degree():
+        yield from ((length, one) for length in range(first, last + 1))
+        return
+    # Keeping θ^-N of the remainder of X^N twists the generator, which has few conjugates, in place of each remainder.
+    conjugates = [[twist.theta(c, -times) for c in generator.list()[:-1]] for times in range(twist.order)]
+    remainder = [one] + [zero] * (generator.degree() - 1)
+    for length in range(1, last + 1):
+        top = remainder.pop()
+        remainder.insert(0, zero)
+        if top:
+            remainder = [r - top * c for r, c in zip(remainder, conjugates[length % twist.order])]
+        if length >= first and remainder[0] and not any(islice(remainder, 1, None)):
+            yield length, twist.theta(remainder[0], length)
 
 
 class ModuleThetaCode(MultiplesCode):
@@ -163,27 +193,18 @@ class ModuleThetaCode(MultiplesCode):
             raise ValueError(
                 f"the {self} is no shortening of a {kind} code with its generator, whose constant term is 0"
             )
-        if not generator.degree() and self.length() <= max_length:
-            return ThetaCyclicCode(self.length(), generator)
-        variable, remainder = twist.ring.gen(), self._remainder_of_length()
-        for length in range(self.length(), max_length + 1):
-            if remainder.degree() == 0 and (constacyclic or remainder[0].is_one()):
-                return ThetaCyclicCode(length, generator, remainder[0])
-            remainder = twist.right_quo_rem(variable * remainder, generator)[1]
+        for length, constant in _binomial_multiples(twist, generator, self.length(), max_length):
+            if constacyclic or constant.is_one():
+                return ThetaCyclicCode(length, generator, constant)
         raise ValueError(f"the {self} is no shortening of a {kind} code of length up to {max_length}")
-
-    def _remainder_of_length(self) -> Polynomial:
-        """Return the right remainder of ``X^n`` by the generator."""
-        return self._twist.right_quo_rem(self._twist.binomial(self.length(), 0), self._generator)[1]
 
     def _as_constacyclic(self) -> ThetaCyclicCode | None:
         """Return the same words as a θ-constacyclic code, if they are one."""
-        if self.dimension() == 0:
-            return ThetaCyclicCode(self.length(), self._twist.binomial(self.length(), 1))
-        if self.dimension() == self.length():
-            return ThetaCyclicCode(self.length(), self._generator)
-        remainder = self._remainder_of_length()
-        return ThetaCyclicCode(self.length(), self._generator, remainder[0]) if remainder.degree() == 0 else None
+        length = self.length()
+        generator = self._generator if self.dimension() else self._twist.binomial(length, 1)
+        for _, constant in _binomial_multiples(self._twist, generator, length, length):
+            return ThetaCyclicCode(length, generator, constant)
+        return None
 
     # Duals, sums and intersections
 
