@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import Permutation
+from sage.all import GF, Permutation, libgap
 from sage.coding.linear_code import AbstractLinearCode
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 
+from .._ring.extensions import embedding_of
 from .._ring.words import Matrix, immutable
+
+_LARGEST_GAP_FIELD = 2**16
 
 
 class Positions(AbstractLinearCode):
@@ -81,3 +84,32 @@ class Positions(AbstractLinearCode):
             False
         """
         return bool((self.parity_check_matrix() * self._permuted_rows(g).transpose()).is_zero())
+
+    def module_composition_factors(self, gp: Any) -> Any:
+        r"""
+        Return the composition factors of the code as a module over a group ``gp`` of permutation automorphisms.
+
+        They are records of GAP's MeatAxe. The field may have at most `2^{16}` elements.
+
+        EXAMPLES::
+
+            sage: from skewcodes import FastLinearCode
+            sage: C = FastLinearCode(codes.CyclicCode(length=7, generator_pol=GF(2)["x"]([1, 1, 0, 1])))
+            sage: sorted(factor["dimension"] for factor in C.module_composition_factors(CyclicPermutationGroup(7)))
+            [1, 3]
+        """
+        field, rows = self.base_field(), self.generator_matrix()
+        if field.order() > _LARGEST_GAP_FIELD:
+            raise ValueError(f"expected a field of at most {_LARGEST_GAP_FIELD} elements, as GAP does, got {field}")
+        generators = list(gp.gens()) or [gp.one()]
+        for g in generators:
+            if not self.is_permutation_automorphism(g):
+                raise ValueError(f"expected a group of automorphisms of the {self}, got one that holds {g}")
+        if not self.dimension():
+            return libgap([])
+        # Sage converts elements to GAP's rightly only when the modulus is Conway's.
+        standard = GF(field.order(), "z")
+        to_standard = embedding_of(field, standard)
+        actions = [rows.solve_left(self._permuted_rows(~g)) for g in generators]
+        matrices = [[to_standard.lift(row.list()) for row in action] for action in actions]
+        return libgap.eval("MTX.CompositionFactors")(libgap.GModuleByMats(matrices, libgap.GF(field.order())))
