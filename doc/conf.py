@@ -64,8 +64,9 @@ def check_reference_is_complete(app, environment):
     documented = environment.get_domain("py").objects
     for name in skewcodes.__all__:
         value = getattr(skewcodes, name)
-        # What a class inherits from a public class is documented there.
-        parents = getattr(value, "__mro__", ())
+        # What a class inherits from a public class is documented there, and what all codes share under FastLinearCode.
+        shared = () if value is skewcodes.FastLinearCode else skewcodes.FastLinearCode.__mro__
+        parents = [base for base in getattr(value, "__mro__", ()) if base not in shared]
         own = [base for base in parents if base is value or base.__name__ not in skewcodes.__all__]
         classes = [base for base in own if base.__module__.startswith("skewcodes.")]
         methods = {
