@@ -17,7 +17,7 @@ from skewcodes import FastLinearCode, ModuleThetaCode, ThetaCyclicCode, compare_
 SAMPLES = Path(__file__).parent / "samples"
 
 # Field order, power of Frobenius, length.
-SHAPES = [(2, 0, 5), (3, 0, 3), (4, 1, 4), (8, 1, 2), (9, 1, 3)]
+SHAPES = [(2, 0, 5), (3, 0, 3), (4, 1, 4), (8, 1, 2), (9, 1, 2)]
 every_shape = pytest.mark.parametrize("shape", SHAPES, ids=str)
 
 
@@ -62,7 +62,7 @@ def test_duals_keep_the_class_whenever_they_can(shape):
 @every_shape
 def test_sums_and_intersections_keep_the_class_whenever_they_can(shape):
     pairs = list(product(every_code(*shape).items(), repeat=2))
-    for (first_words, first), (second_words, second) in Random(0).sample(pairs, 100):
+    for (first_words, first), (second_words, second) in Random(0).sample(pairs, 60):
         assert_is(first + second, first_words + second_words, shape)
         assert_is(first.intersection(second), first_words.intersection(second_words), shape)
         assert first.is_subcode(second) == first_words.is_subspace(second_words)

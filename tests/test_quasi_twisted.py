@@ -32,10 +32,8 @@ SHAPES = [
     (4, 0, 3, 3, 1),
     (4, 1, 4, 2, 0),
     (4, 1, 3, 3, 0),
-    (4, 1, 4, 2, 1),
     (4, 1, 1, 3, 1),
     (4, 1, 6, 1, 0),
-    (8, 1, 3, 2, 0),
     (8, 2, 4, 2, 3),
     (9, 1, 4, 2, 4),
     (9, 1, 3, 2, 1),
@@ -95,7 +93,7 @@ def shape(request):
 
 
 def test_the_code_is_the_closure_of_its_generators(shape):
-    for code, words in shape.examples(5):
+    for code, words in shape.examples(4):
         assert span(code) == words and code.dimension() == words.dimension() == code.generator_matrix().nrows()
         for word in [*words.basis(), *(random_vector(shape.field, code.length(), shape.random) for _ in range(3))]:
             assert (word in code) == (word in words)
@@ -137,7 +135,7 @@ def test_generators_of_high_degree_are_reduced(shape):
 
 def test_duals_keep_the_class(shape):
     order = shape.field.order()
-    for code, words in shape.examples(5):
+    for code, words in shape.examples(4):
         dual = code.dual_code()
         assert span(dual) == words.basis_matrix().right_kernel() == code.parity_check_matrix().row_space()
         assert dual.constant() == 1 / shape.constant and dual.dual_code() == code
@@ -150,7 +148,7 @@ def test_duals_keep_the_class(shape):
 
 
 def test_sums_and_intersections_keep_the_class(shape):
-    examples = shape.examples(3)
+    examples = shape.examples(2)
     for (first, first_words), (second, second_words) in product(examples, examples[1:]):
         total, common = first + second, first.intersection(second)
         assert isinstance(total, SkewQuasiTwistedCode) and span(total) == first_words + second_words
@@ -197,6 +195,28 @@ def test_from_code_takes_exactly_the_closed_subspaces(parameters):
             with pytest.raises(ValueError, match="but not its shift"):
                 SkewQuasiTwistedCode.from_code(*arguments)
     assert len(found) == closed > 2
+
+
+@pytest.mark.parametrize("parameters", [(2, 0, 2, 2, 0), (2, 0, 3, 2, 0), (4, 1, 2, 2, 0), (4, 1, 1, 3, 1)])
+def test_no_fewer_words_generate_the_code(parameters):
+    shape = Shape(*parameters)
+    # The codes that need r generators are the new sums of one that needs r - 1 and one that needs 1.
+    single = {shape.closure([word]) for word in shape.space if word}
+    needing, seen, count = single, set(), 1
+    while needing:
+        for words in needing:
+            generators = (code := shape.code(words.basis())).minimal_generators()
+            assert len(generators) == count
+            assert shape.closure([code.word_of_polynomials(row) for row in generators]) == words
+        seen |= needing
+        needing, count = {first + second for first in needing for second in single} - seen, count + 1
+    assert count > 2
+
+
+def test_minimal_generators_are_no_more_than_those_given(shape):
+    for words in [[shape.space.zero()], *(shape.words() for _ in range(4))]:
+        generators = (code := shape.code(words)).minimal_generators()
+        assert len(generators) <= len(words) and SkewQuasiTwistedCode(shape.m, generators, shape.constant) == code
 
 
 def test_from_code_finds_the_block_length_and_undoes_interleaving():

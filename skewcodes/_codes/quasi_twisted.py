@@ -23,13 +23,15 @@ from .._base import CodeBase
 from .._base.duality import hermitian_exponent
 from .._base.storage import Record, restore_ring, ring_record
 from .._ring import Element, Ring, element_of, label_of
-from .._ring.words import Matrix, Vector, immutable
-from .block_arguments import module_of_code, module_of_generators, row_argument
+from .._ring.words import Matrix, immutable
+from .block_arguments import module_of_code, module_of_generators
+from .codes_in_blocks import CodeInBlocks
+from .fewest_generators import fewest_generators
 from .polynomial_matrices import HermiteForm, Row
 from .theta_cyclic import ThetaCyclicCode
 
 
-class SkewQuasiTwistedCode(CodeBase):
+class SkewQuasiTwistedCode(CodeInBlocks):
     r"""
     The least code that holds the given words and is closed under the shift of all their blocks.
 
@@ -69,9 +71,9 @@ class SkewQuasiTwistedCode(CodeBase):
 
     def __init__(self, block_length: int, generators: Any, constant: Element = 1) -> None:
         module, rows = module_of_generators(block_length, generators, constant)
-        self._module, self._twist, self._form = module, module.twist, module.hermite_form(rows)
+        self._form = module.hermite_form(rows)
         self._dimension = ZZ(sum(module.dimensions(self._form)))
-        super().__init__(module.twist.field, module.length, "Vector")
+        super().__init__(module)
 
     def _with_generators(self, rows: Iterable[Row], constant: Element) -> SkewQuasiTwistedCode:
         return SkewQuasiTwistedCode(self._module.block_length, [self._module.zero, *rows], constant)
@@ -159,72 +161,7 @@ class SkewQuasiTwistedCode(CodeBase):
         rows = [[ring([element_of(field, label) for label in f]) for f in row] for row in record["generators"]]
         return cls(record["block_length"], rows, element_of(field, record["constant"]))
 
-    # What defines the code
-
-    def index(self) -> Any:
-        r"""
-        Return the number of blocks.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewQuasiTwistedCode
-            sage: S.<y> = GF(2)[]
-            sage: SkewQuasiTwistedCode(7, [(1, y + 1, y^3)]).index()
-            3
-        """
-        return ZZ(self._module.index)
-
-    def block_length(self) -> Any:
-        r"""
-        Return the length `m` of a block.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewQuasiTwistedCode
-            sage: S.<y> = GF(2)[]
-            sage: SkewQuasiTwistedCode(7, [(1, y + 1, y^3)]).block_length()
-            7
-        """
-        return ZZ(self._module.block_length)
-
-    def constant(self) -> Element:
-        r"""
-        Return the constant `c` of `X^m - c`.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewQuasiTwistedCode
-            sage: S.<y> = GF(5)[]
-            sage: SkewQuasiTwistedCode(4, [(1, y + 1)], constant=2).constant()
-            2
-        """
-        return self._module.constant
-
-    def polynomial_ring(self) -> Ring:
-        r"""
-        Return the ring of the generators.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewQuasiTwistedCode
-            sage: S.<y> = GF(2)[]
-            sage: SkewQuasiTwistedCode(3, [(1, y + 1)]).polynomial_ring() is S
-            True
-        """
-        return self._twist.ring
-
-    def theta(self) -> Any:
-        r"""
-        Return the automorphism `\theta` of the base field.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewQuasiTwistedCode
-            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
-            sage: SkewQuasiTwistedCode(4, [(1, x + a)]).theta()(a)
-            a + 1
-        """
-        return self._twist.morphism()
+    # Generators and checks
 
     @cached_method
     def polynomial_generator_matrix(self) -> Matrix:
@@ -250,7 +187,7 @@ class SkewQuasiTwistedCode(CodeBase):
         r"""
         Return the rows of :meth:`polynomial_generator_matrix` that are nonzero words, as tuples.
 
-        They generate the code, though fewer words may do so too. The zero code has one row of zeros.
+        They generate the code, though :meth:`minimal_generators` may be fewer. The zero code has one row of zeros.
 
         EXAMPLES::
 
@@ -264,6 +201,23 @@ class SkewQuasiTwistedCode(CodeBase):
         """
         rows = [row for row, shifts in zip(self._form, self._module.dimensions(self._form)) if shifts]
         return rows or [self._module.zero]
+
+    def minimal_generators(self) -> list[Row]:
+        r"""
+        Return generators that are as few as possible, as tuples of polynomials.
+
+        A *1-generator* code, the kind that most papers list, is one for which this list has one entry. Unlike
+        :meth:`generator_polynomials` the list is only one of many, though always the same one.
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewQuasiTwistedCode
+            sage: S.<y> = GF(2)[]
+            sage: C = SkewQuasiTwistedCode(3, [(y + 1, 0), (0, y^2 + y + 1)])
+            sage: len(C.generator_polynomials()), C.minimal_generators()
+            (2, [(y + 1, y^2 + y + 1)])
+        """
+        return fewest_generators(self._module, self._form, self.generator_polynomials())
 
     @cached_method
     def _basis_matrix(self) -> Matrix:
@@ -283,50 +237,8 @@ class SkewQuasiTwistedCode(CodeBase):
         """
         return self.dual_code()._basis_matrix()
 
-    # Words
-
     def _holds(self, entries: list[Element]) -> bool:
         return self._module.spans(self._form, self._module.row_of(entries))
-
-    def word_of_polynomials(self, polynomials: Any) -> Vector:
-        r"""
-        Return the word whose blocks are these polynomials, which are reduced modulo `X^m - c`.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewQuasiTwistedCode
-            sage: S.<y> = GF(2)[]
-            sage: SkewQuasiTwistedCode(3, [(1, y + 1)]).word_of_polynomials((y^2, y^3 + y^2))
-            (0, 0, 1, 1, 0, 1)
-        """
-        row = row_argument(self._twist, self._module.index, polynomials, "the blocks")
-        return self._vector(self._module.entries_of(row))
-
-    def polynomials_of_word(self, word: Vector) -> Row:
-        r"""
-        Return the blocks of a word, as a tuple of polynomials.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewQuasiTwistedCode
-            sage: S.<y> = GF(2)[]
-            sage: SkewQuasiTwistedCode(3, [(1, y + 1)]).polynomials_of_word([0, 0, 1, 1, 0, 1])
-            (y^2, y^2 + 1)
-        """
-        return self._module.row_of(self._entries(word))
-
-    def theta_shift(self, word: Vector) -> Vector:
-        r"""
-        Return a word with the shift applied to each of its blocks, which multiplies them by `X` on the left.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewQuasiTwistedCode
-            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
-            sage: SkewQuasiTwistedCode(3, [(1, x + a)]).theta_shift([1, a, 0, 0, 0, a])
-            (0, 1, a + 1, a + 1, 0, 0)
-        """
-        return self._vector(self._module.shifted(self._entries(word)))
 
     # Duals, sums and intersections
 
