@@ -184,13 +184,60 @@ def test_a_file_is_cut_into_polynomials():
     assert [parse_polynomial(entry.source.text, R) for entry in entries] == expected
 
 
+def test_a_file_that_cannot_be_cut_safely():
+    with pytest.raises(ValueError, match="line 2.*may continue"):
+        split_entries("x^2\n- x + 1")
+
+
 @pytest.mark.parametrize(
-    ("text", "message"),
+    ("text", "coefficients"),
     [
-        ("x^2\n- x + 1", "line 2.*may continue"),
-        ("(6, 3, >3) & $x^3 + 1$ \\\\\n(4, 2, 2) & $x^2 + 1$", "line 1.*start of this row"),
+        ("1w^21", [1, a**2, 1]),
+        ("w^2101", [a**2, 1, 0, 1]),
+        ("w^21", [a**2, 1]),
+        ("1 a^2", [1, a**2]),
+        ("1w", [1, a]),
+        ("g = (1ab0a)", [1, a, a**2, 0, a]),
+        (r"$1\,\omega^{2}\,\bar\omega\,\omega$", [1, a**2, a**2, a]),
+        ("[1 0 ω²]", [1, 0, a**2]),
+        ("1203", [1, a, 0, a**2]),
     ],
 )
-def test_a_file_that_cannot_be_cut_safely(text, message):
-    with pytest.raises(ValueError, match=message):
-        split_entries(text)
+def test_a_string_of_coefficients_needs_its_order(text, coefficients):
+    with pytest.raises(ValueError, match="order='ascending'"):
+        parse_polynomial(text, R)
+    assert parse_polynomial(text, R, order="ascending") == R(coefficients)
+    assert parse_polynomial(text, R, order="descending") == R(coefficients[::-1])
+
+
+def test_strings_over_larger_fields():
+    ring8, ring9, ring16 = (twisted_ring(GF(q, "a"), 1) for q in (8, 9, 16))
+    b, c, d = (ring.base_ring().gen() for ring in (ring8, ring9, ring16))
+    assert parse_polynomial("137", ring8, "ascending", "powers").list() == [1, b**2, b**6]
+    assert parse_polynomial("2aa^52", ring9, "ascending").list() == [2, c, c**5, 2]
+    assert parse_polynomial("w^121w^21", ring16, "ascending").list() == [d**12, 1, d**2, 1]
+    assert parse_polynomial("w^12", ring16) == d**12
+    assert parse_polynomial("1, a, 0", R, "descending") == parse_polynomial([1, a, 0], R, "descending") == x**2 + a * x
+    for text, ring, order, message in [
+        ("137", ring8, "ascending", "labels='digits'"),
+        ("2a", ring9, None, "one element or several"),
+        ("a^100", twisted_ring(GF(256, "a"), 1), "ascending", "where the exponent"),
+        ("1w, w^21", R, None, "sign is missing"),
+        ("(w^21)*(w^201)", R, None, "further coefficients"),
+        ("1w1", R, "up", "order must be"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            parse_polynomial(text, ring, order)
+
+
+@pytest.mark.parametrize(
+    "labels", ["c = mg =", "c(x) = m(x) g_1(x) &=", r"y = c + e = m \cdot g =", "c = (x + a)(x + 1) ="]
+)
+def test_chained_labels(labels):
+    assert parse_polynomial(f"{labels} x^2 + a^2 x + a", R) == (x + a) * (x + 1)
+
+
+@pytest.mark.parametrize("text", ["g = x + 1 = x + a", "x^2 + x + 1 = 0", "g = x + 1, h = x + a", "n = 6, g = x + 1"])
+def test_no_side_of_an_equation_is_dropped(text):
+    with pytest.raises(ValueError, match="line 1, column"):
+        parse_polynomial(text, R)

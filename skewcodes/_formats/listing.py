@@ -3,45 +3,17 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import replace
 
-from .tokens import ROW_START, Source
+from .latex import COMMENT, blanked
+from .tables import Entry, has_table, table_entries
+from .tokens import Source
 
-_COMMENT = re.compile(r"(?:#|(?<!\\)%|//).*")
-_TABLE_END = re.compile(r"\\end\{|\\bottomrule")
-_POWER_OF_X = re.compile(r"[xX]\^\{?[0-9]")
 _UNFINISHED = ("+", "-", "−", "*", "^", "=", "\\,", "\\cdot")
-
-
-@dataclass(frozen=True)
-class Entry:
-    """The text of one polynomial, with the parameters that its table row states, if it is one."""
-
-    source: Source
-    length: int | None = None
-    dimension: int | None = None
-    distance: int | None = None
-
-
-def _entry(text: str, first_line: int) -> Entry:
-    row = ROW_START.match(text.lstrip())
-    stated = [None if value is None else int(value) for value in row.group("n", "k", "d")] if row else []
-    return Entry(Source(text, first_line), *stated)
-
-
-def _table_rows(text: str, starts: list[int]) -> list[Entry]:
-    entries = []
-    read_up_to = 0
-    for start, end in zip(starts, [*starts[1:], len(text)]):
-        # A table's heading is passed over, but a row with malformed parameters must not be taken for it.
-        heading = max(read_up_to, text.rfind("\\begin{", 0, start))
-        if stray := _POWER_OF_X.search(text, heading, start):
-            raise Source(text).error(stray.start(), "expected (n, k, d) & at the start of this row, as in the others")
-        row = _TABLE_END.split(text[start:end])[0]
-        read_up_to = start + len(row)
-        indent = " " * (start - text.rfind("\n", 0, start) - 1)  # keeps the columns in messages true
-        entries.append(_entry(indent + row, 1 + text.count("\n", 0, start)))
-    return entries
+# "[6, 4, 2] x^2 + x + 1", as in a table of plain text.
+_LEADING_PARAMETERS = re.compile(
+    r"[\s|]*[\[(] *\d+ *, *\d+ *, *\d+ *[\])](?:_\d+)?[*†‡]*(?=[\s:|,;]+[^\s:|,;])[\s:|,;]+"
+)
 
 
 def _is_unfinished(text: str) -> bool:
@@ -74,13 +46,42 @@ def _lines(text: str) -> list[Entry]:
     return entries
 
 
-def single_entry(text: str) -> Entry:
-    """Return ``text`` as one entry, whatever line breaks it has."""
-    return _entry(text, 1)
+def _with_leading_parameters(entry: Entry) -> Entry:
+    text = entry.source.text
+    match = _LEADING_PARAMETERS.match(text)
+    if match is None:
+        return entry
+    stated = table_entries(match[0].strip(" \t\n:|,;") + " & x + 1")[0]
+    return replace(stated, source=Source(" " * match.end() + text[match.end() :].rstrip("| "), entry.source.first_line))
+
+
+def is_table(text: str) -> bool:
+    """Return whether ``text`` is read as LaTeX tables."""
+    return has_table(blanked(COMMENT, text))
+
+
+def argument_entries(text: str) -> list[Entry]:
+    """Return the rows of a table or else ``text`` as one entry, whatever line breaks it has."""
+    return split_entries(text) if is_table(text) else [_with_leading_parameters(Entry(Source(text)))]
 
 
 def split_entries(text: str) -> list[Entry]:
-    """Return the rows of the LaTeX tables in ``text`` or, if it has none, its lines, with broken ones joined."""
-    text = _COMMENT.sub("", text)
-    starts = [row.start() for row in ROW_START.finditer(text)]
-    return _table_rows(text, starts) if starts else _lines(text)
+    """Return the claims of the LaTeX tables in ``text`` or, if it has none, its lines, with broken ones joined."""
+    text = blanked(COMMENT, text)
+    if has_table(text):
+        return table_entries(text)
+    return [_with_leading_parameters(entry) for entry in _lines(re.sub(r"(?m) +$", "", text))]
+
+
+def refuse_matrix(entries: list[Entry], length: int | None) -> None:
+    """Refuse lists of coefficients that are more likely the rows of a matrix."""
+    texts = [entry.source.text.strip(" \t\n[](),;") for entry in entries if entry.length is None and not entry.unread]
+    rows = [re.split(r"\s*[,;]\s*" if re.search("[,;]", text) else r"\s+", text) for text in texts]
+    if len(rows) < 2 or len(set(map(len, rows))) > 1 or len(rows[0]) == 1 or re.search("[xX=]", "".join(texts)):
+        return
+    # A generator of degree n - 1 has n coefficients too, but none of them is zero.
+    if any(row[-1] == "0" or (len(row) == (length or len(row)) and "0" in row) for row in rows):
+        raise ValueError(
+            f"these {len(rows)} rows of {len(rows[0])} entries seem to be a matrix, which `skewcodes distance` reads; "
+            "if each lists the coefficients of a polynomial, give order='ascending' or order='descending'"
+        )

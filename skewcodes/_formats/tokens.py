@@ -12,12 +12,6 @@ from sage.misc.latex import latex_variable_name
 
 from .._ring import Element, Field, Twist
 
-# The start of a table row, "(30, 16, 9) & 422 &": the parameters and any further cells that hold one number.
-ROW_START = re.compile(
-    r"\$?[(\[]\s*(?P<n>\d{1,9})\s*,\s*(?P<k>\d{1,9})\s*(?:,\s*(?P<d>\d{1,9})\s*)?[)\]](?:_\{?\d+\}?)?\$?"
-    r"\s*&(?:[\s$]*\d[\d,]*[\s$]*&)*"
-)
-_NAME_AND_EQUALS = re.compile(r"[\s$]*(?:\\[(\[]\s*)?[A-Za-z]\w*(?:\{\w+\})?(?:\(\w\))?\s*(?:&\s*)?:?=(?:\s*&)?")
 _SPACE = re.compile(
     r"\\\\(?:\s*&)?|\\[,;:! ()\[\]]|\\\r?\n|[\s~\u200b\u2060\u2062\ufeff]|\$(?!\.1)"
     r"|\\(?:q?quad|hline|left|right|[bB]igg?[lr]?|displaystyle|nonumber)(?![A-Za-z])"
@@ -84,6 +78,11 @@ class Source:
         return ValueError(f"line {line}, column {column}, at {place}: {reason}")
 
 
+def reason_of(error: ValueError) -> str:
+    """Return the message of :meth:`Source.error` without its place."""
+    return re.sub(r'^line \d+, column \d+, at (?:the end|".*?"): ', "", str(error))
+
+
 def _plain_character(character: str) -> str:
     """Replace a typographic variant, such as an italic letter, by one character, so that positions are kept."""
     if character in _LOOKALIKES:
@@ -125,12 +124,8 @@ class _Scanner:
         self.first_use: dict[str, tuple[str, int]] = {}
 
     def tokens(self) -> list[Token]:
-        position = len(self.text) - len(self.text.lstrip())
-        for prefix in (ROW_START, _NAME_AND_EQUALS):
-            if match := prefix.match(self.text, position):
-                position = match.end()
         tokens = []
-        gap_start = position
+        position = gap_start = 0
         while position < len(self.text):
             if match := _SPACE.match(self.text, position):
                 position = match.end()
@@ -215,5 +210,5 @@ class _Scanner:
 
 
 def tokenize(source: Source, twist: Twist) -> list[Token]:
-    """Return the tokens of ``source``, less a leading ``g =`` or start of a table row. The last is "end"."""
+    """Return the tokens of ``source``. The last is "end"."""
     return _Scanner(source, twist).tokens()
