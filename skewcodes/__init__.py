@@ -21,6 +21,7 @@ from ._factors import FactorSet, left_factors, right_factors, skew_factorization
 from ._formats.best_known import read_best_known
 from ._formats.export import export_code
 from ._formats.parse import parse_polynomial
+from ._formats.read_code import parse_code, read_code
 from ._formats.results import load_results, save_results
 from ._ring.notation import format_element, format_polynomial
 from ._search import SearchResult, search_codes
@@ -57,10 +58,12 @@ __all__ = [
     "minimum_distance",
     "minimum_weight_codeword",
     "paper",
+    "parse_code",
     "parse_polynomial",
     "plot_best_distances",
     "plot_weight_distribution",
     "read_best_known",
+    "read_code",
     "right_factors",
     "save_results",
     "search_codes",

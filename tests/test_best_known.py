@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from skewcodes import read_best_known
+from skewcodes import compare_with_best_known, parse_code, read_best_known
 
 SAMPLE = Path(__file__).parent / "samples" / "bounds.csv"
 PLAIN = "q,n,k,lower,upper\n4,6,3,4,4\n4,30,16,9,\n9,10,5,6,6\n"
@@ -86,3 +86,13 @@ def test_scientific_notation_is_read_only_when_it_is_exact(tmp_path):
         path.write_text(f"n,k,lower\n{inexact},16,1\n")
         with pytest.raises(ValueError, match="n must be a whole number"):
             read_best_known(path, q=4)
+
+
+def test_without_a_table_the_comparison_gives_the_link():
+    code = parse_code("1 0 1 1\n0 1 1 2", 3)
+    comparison = compare_with_best_known(code)
+    (row,) = comparison
+    assert (row.q, row.n, row.k, row.distance, row.lower, row.verdict) == (3, 4, 2, 3, None, "see the link")
+    assert row.link == "https://codetables.de/BKLC/BKLC.php?q=3&n=4&k=2" and row.link in repr(comparison)
+    assert 'href="https://codetables.de/BKLC/BKLC.php?q=3&amp;n=4&amp;k=2"' in comparison._repr_html_()
+    assert compare_with_best_known(code, {})[0].verdict == "not in the table"

@@ -1,13 +1,14 @@
 """Exported codes, rebuilt by a real GAP and compared with stored samples."""
 
 import re
+from functools import cache
 from pathlib import Path
 
 import pytest
 from gap_session import gap_string
 from sage.all import GF, LinearCode, matrix, sage_eval
 
-from skewcodes import ThetaCyclicCode, export_code, parse_polynomial
+from skewcodes import ModuleThetaCode, SkewQuasiTwistedCode, ThetaCyclicCode, export_code, parse_code, parse_polynomial
 from skewcodes._ring import twisted_ring
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -21,6 +22,7 @@ def skew_code(field, length, power=1):
     return ThetaCyclicCode(length, next(g for g in candidates if not (x**length - 1).right_quo_rem(g)[1]))
 
 
+@cache
 def codes():
     x = twisted_ring(GF(4, "a"), 1).gen()
     a, y = x.base_ring().gen(), twisted_ring(GF(5), 0).gen()
@@ -78,6 +80,95 @@ def test_the_latex_text_holds_the_generator(name):
 @pytest.mark.parametrize(("language", "suffix"), [("magma", "magma"), ("gap", "g"), ("latex", "tex")])
 def test_the_text_is_that_of_the_sample(language, suffix):
     assert export_code(codes()["GF(4)"], language) + "\n" == (SAMPLES / f"code.{suffix}").read_text()
+
+
+@cache
+def block_codes():
+    x, z, t = (twisted_ring(GF(q, "a"), 1).gen() for q in (4, 8, 9))
+    a, b, c, y = x.base_ring().gen(), z.base_ring().gen(), t.base_ring().gen(), twisted_ring(GF(5), 0, "t").gen()
+    u = twisted_ring(GF(9, "i", modulus=[1, 0, 1]), 1, "X").gen()
+    return {
+        "ordinary": (SkewQuasiTwistedCode(4, [(y + 1, y**2 + 3 * y + 2), (0, y**2 - 1)]), "QuasiCyclicCode"),
+        "twisted": (SkewQuasiTwistedCode(3, [(1, y + 2, y**2)], 2), "QuasiTwistedCyclicCode"),
+        "skew": (SkewQuasiTwistedCode(6, [(x + 1, (x**2 + a) * (x + 1))]), "QuasiCyclicCode"),
+        "order 3": (SkewQuasiTwistedCode(6, [(1, z**4 + b * z + b**3)]), "QuasiCyclicCode"),
+        "order 3, length 4": (SkewQuasiTwistedCode(4, [(z + 1, z**2 + 1)]), "QuasiCyclicCode"),
+        "skew, twisted": (SkewQuasiTwistedCode(4, [(1, t**3 + c * t + 1)], -1), "QuasiTwistedCyclicCode"),
+        "not Conway": (
+            SkewQuasiTwistedCode(4, [(1, u**2 + (u.base_ring().gen() + 1) * u)], -1),
+            "QuasiTwistedCyclicCode",
+        ),
+        "constant not fixed": (SkewQuasiTwistedCode(3, [(x + a, x**2 + a * x)], a), "Matrix"),
+        "no linear shift": (SkewQuasiTwistedCode(2, [(1, x + a)]), "Matrix"),
+        "zero": (SkewQuasiTwistedCode(2, [(0 * x, 0)]), "ZeroCode"),
+    }
+
+
+@pytest.mark.parametrize("name", block_codes())
+def test_magmas_quasi_cyclic_form_as_its_handbook_defines_it(name):
+    code, function = block_codes()[name]
+    field, text = code.base_field(), export_code(code, "magma")
+    assert f":= {function}(" in text
+    if function.startswith("Quasi"):
+        names, rows = {"w": field.gen(), "x": field["x"].gen()}, []
+        for polynomials, constant in re.findall(r"\[R \|(.*?)\](?:, F!(.*?))?\)", text, re.S):
+            blocks = [field["x"](f) for f in sage_eval(f"[{polynomials}]", names)]
+            size = code.length() // len(blocks)
+            modulus = names["x"] ** size - sage_eval(constant or "1", names)
+            rows += [sum(((names["x"] ** i * f % modulus).padded_list(size) for f in blocks), []) for i in range(size)]
+        order = re.search(r"\[1\.\.\d+\], (\[.*?\])", text, re.S)
+        columns = [j - 1 for j in sage_eval(order[1])] if order else range(code.length())
+        assert matrix(field, rows).matrix_from_columns(columns).row_space() == code.generator_matrix().row_space()
+
+
+@cache
+def every_kind():
+    code = codes()["GF(8)"]
+    x = twisted_ring(GF(9, "x"), 1, "a").gen()
+    return {
+        **codes(),
+        **{f"blocks, {name}": code for name, (code, _) in block_codes().items()},
+        "module": ModuleThetaCode(5, code.generator_polynomial()),
+        "names swapped": ModuleThetaCode(4, x**2 + x.base_ring().gen() * x + 1),
+        "punctured": code.punctured([0]),
+        "extended": codes()["GF(9), not Conway"].extended_code(),
+        "product": codes()["GF(5), negacyclic"].product_code(codes()["GF(5), negacyclic"]),
+        "one row": LinearCode(matrix(GF(9, "a"), [[1, 2, 0, 1]])),
+        "one entry": LinearCode(matrix(GF(2), [[1]])),
+        "large prime": LinearCode(matrix(GF(101), [[1, 0, 100, 11], [0, 1, 10, 55]])),
+        "zero, derived": codes()["zero"].punctured([0]),
+    }
+
+
+@pytest.mark.parametrize("language", ["magma", "gap", "latex"])
+@pytest.mark.parametrize("name", every_kind())
+def test_what_is_exported_reads_back(name, language):
+    code = every_kind()[name]
+    field, text = code.base_field(), export_code(code, language)
+    assert parse_code(text, field).generator_matrix().row_space() == code.generator_matrix().row_space()
+    unaided = parse_code(text)
+    assert unaided.base_field().modulus() == field.modulus()
+    digits = [
+        [
+            str(c).replace(str(c.parent().gen()), "a") if field.degree() > 1 else c
+            for c in one.generator_matrix().echelon_form().list()
+        ]
+        for one in (unaided, code)
+    ]
+    assert digits[0] == digits[1]
+
+
+@pytest.mark.parametrize(
+    ("program", "message"),
+    [
+        ("C := ExtendCode(CyclicCode(7, x^3 + x + 1));", "line 2: 'ExtendCode.*not supported"),
+        ("C := CyclicCode(7, x^3 + x + 1);\nC := Dual(C);", "line 3: 'Dual"),
+        ("C := CyclicCode(7, x^3 + x + 1);\nD := CyclicCode(7, x + 1);", "line 3: expected one code"),
+    ],
+)
+def test_no_statement_of_a_program_is_passed_over(program, message):
+    with pytest.raises(ValueError, match=message):
+        parse_code(f"P<x> := PolynomialRing(GF(2)); F := GF(2);\n{program}")
 
 
 def test_bad_arguments():
