@@ -18,12 +18,12 @@ import pytest
 from brute_force import make_ring
 
 from skewcodes import search_codes
-from skewcodes._factors.lattice import lattice_of
 from skewcodes._ring import twist_of
 from skewcodes._ring.native import override
 from skewcodes._search.checkpoint import Checkpoint
 from skewcodes._search.families import family_for
 from skewcodes._search.pieces import Outcome, Piece, Workshop, native_family
+from skewcodes._search.question import Question
 from skewcodes._search.state import State
 
 R = make_ring(4)
@@ -206,7 +206,7 @@ def test_a_stop_at_any_moment_reports_only_settled_codes():
     """A new best distance starts a round of tests of the constituents, during which a stop is likely."""
     twist = twist_of(make_ring(4, 0))
     with override(scramble=1):
-        family = family_for(lattice_of(twist, twist.binomial(63, 1)), twist.field.one(), 15, None)
+        family = family_for(Question(twist, 63, 15, twist.field.one()))
     size = native_family(family).size
     for attempt in range(150):
         workshop, begin = Workshop(family), size * attempt // 150

@@ -89,8 +89,8 @@ def test_a_record_that_cannot_be_true_is_refused(tmp_path, change, message):
     [
         ("json", lambda text: text[:200], "expected JSON"),
         ("json", lambda text: "[1]", "expected an object"),
-        ("json", lambda text: text.replace('"version": 1', '"version": 2'), "version 1, got 2"),
-        ("csv", lambda text: text.replace("\n1,", "\n2,"), "version 1, got 2"),
+        ("json", lambda text: text.replace('"version": 1', '"version": 3'), "version 1 or 2, got 3"),
+        ("csv", lambda text: text.replace("\n1,", "\n3,"), "version 1 or 2, got 3"),
         ("csv", lambda text: text.replace("\n1,2,", "\n1,1,"), "an earlier row of result 1"),
         ("csv", lambda text: "", "the file is empty"),
     ],

@@ -14,7 +14,7 @@ from skewcodes import minimum_distance, right_factors, search_codes
 from skewcodes._ring import labels_of
 from skewcodes._ring.native import override
 from skewcodes._search import find_best_codes, state
-from skewcodes._search.families import DUALITIES
+from skewcodes._search.question import DUALITIES
 from skewcodes._search.runner import Runner
 from skewcodes._search.sampling import shuffled
 
@@ -29,6 +29,8 @@ def has_duality(rows, duality):
     if duality.endswith("dual-containing"):
         rows = rows.right_kernel_matrix()
     power = rows.base_ring().order().isqrt() if duality.startswith("hermitian") else 1
+    if duality.endswith("lcd"):
+        return (rows * rows.apply_map(lambda b: b**power).transpose()).rank() == rows.nrows()
     return all(sum(a * b**power for a, b in zip(u, v)) == 0 for u in rows.rows() for v in rows.rows())
 
 
@@ -103,7 +105,7 @@ def test_the_pruned_search_agrees_with_the_plain_one(q, power, seed):
 def test_dualities_agree_with_filtering(q, power, duality, seed):
     rng, ring = random.Random(seed), make_ring(q, power)
     field = ring.base_ring()
-    sign = {"dual": {0}, "orthogonal": {-1, 0}, "containing": {0, 1}}[duality.split("-")[-1]]
+    sign = {"dual": {0}, "orthogonal": {-1, 0}, "containing": {0, 1}, "lcd": {-1, 0, 1}}[duality.split("-")[-1]]
     constants = [field(1), field(1), field(-1), rng.choice([c for c in field if c])]
     n, k, constant = small_case(ring, rng, constants, lambda n, k: (2 * k > n) - (2 * k < n) in sign, most=500)
     assert_search_is_right(ring, n, k, seed, constant=constant, duality=duality)

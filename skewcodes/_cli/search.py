@@ -7,7 +7,7 @@ from typing import Any
 
 from .._formats.results import json_text
 from .._search import search_codes
-from .._search.families import DUALITIES
+from .._search.question import DUALITIES
 from .cluster import add_long_run_options, dask_client
 from .options import add_shared_options, positive_integer, twist_and_constant
 from .status import STATUS_BY_STOP
@@ -23,9 +23,15 @@ def add_parser(subparsers: Any) -> None:
     )
     parser.add_argument("--length", required=True, type=positive_integer, metavar="N")
     parser.add_argument("--dimension", required=True, type=int, metavar="K")
+    parser.add_argument(
+        "--index", type=positive_integer, default=1, metavar="L", help="search quasi-twisted codes of L blocks"
+    )
     add_shared_options(parser, "stop after this long")
     parser.add_argument("--duality", choices=DUALITIES, metavar="KIND", help=f"one of {', '.join(DUALITIES)}")
     parser.add_argument("--min-distance", type=positive_integer, metavar="D", help="ignore codes below this")
+    parser.add_argument(
+        "--stop-after", type=positive_integer, metavar="N", help="end when N codes have reached --min-distance"
+    )
     parser.add_argument("--samples", type=positive_integer, metavar="S", help="test this many codes instead of all")
     parser.add_argument("--seed", type=int, help="fixes the sample")
     add_long_run_options(parser)
@@ -35,7 +41,7 @@ def add_parser(subparsers: Any) -> None:
 
 def _run(arguments: argparse.Namespace) -> int:
     twist, constant = twist_and_constant(arguments)
-    names = ("duality", "min_distance", "samples", "seed", "time_limit", "threads", "checkpoint")
+    names = ("index", "duality", "min_distance", "stop_after", "samples", "seed", "time_limit", "threads", "checkpoint")
     options = {name: getattr(arguments, name) for name in names}
     with dask_client(arguments.scheduler, arguments.time_limit) as executor:
         result = search_codes(

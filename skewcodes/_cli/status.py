@@ -13,4 +13,10 @@ BROKEN_PIPE = 141
 TERMINATED = 143
 
 #: The exit code for each value of a search's ``stopped_by``.
-STATUS_BY_STOP = {None: DONE, "time_limit": CUT_SHORT, "executor": EXECUTOR_FAILED, "interrupt": INTERRUPTED}
+STATUS_BY_STOP = {
+    None: DONE,
+    "stop_after": DONE,
+    "time_limit": CUT_SHORT,
+    "executor": EXECUTOR_FAILED,
+    "interrupt": INTERRUPTED,
+}

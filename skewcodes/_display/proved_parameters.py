@@ -31,7 +31,7 @@ class ProvedParameters(NamedTuple):
 def _parameters(item: Any) -> ProvedParameters:
     if isinstance(item, SearchResult):
         floor = None if item.min_distance is None else f"d >= {item.min_distance}"
-        source = ", ".join(filter(None, (item.status, item.duality, floor)))
+        source = ", ".join(filter(None, (item.status, item.index > 1 and f"index {item.index}", item.duality, floor)))
         order = item.ring.base_ring().order()
         return ProvedParameters(
             order, item.length, item.dimension, item.distance, item.exhaustive, source, item.duality

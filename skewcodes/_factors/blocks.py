@@ -27,7 +27,8 @@ class Block:
         self.degree = int(irreducible.degree())
         #: Digits of the prime field in one element of ``k[Y]/N``.
         self.digits = self.degree * len(centre.fixed_basis)
-        self.cells = CellCounts(heights, centre.fixed_order**self.degree)
+        self.residue_order = centre.fixed_order**self.degree
+        self.cells = CellCounts(heights, self.residue_order)
 
     @cached_property
     def _residues(self) -> Residues:

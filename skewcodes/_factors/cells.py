@@ -16,6 +16,9 @@ from typing import Any
 #: tells which option a given ``reach`` stands for.
 Chooser = Callable[[Iterable[tuple[int, int]], Callable[[Any], int]], int]
 
+_KEPT_COUNTS = 256
+_recent_counts: dict[tuple[int, int, int], list[int]] = {}
+
 
 def free_slots(heights: list[int], reach: tuple[int, ...]) -> Iterator[tuple[int, int, int]]:
     """Yield (generator, column, order) for each free coefficient of a cell."""
@@ -28,8 +31,8 @@ def free_slots(heights: list[int], reach: tuple[int, ...]) -> Iterator[tuple[int
 class CellCounts:
     """The submodules of chains of these ``heights``, over a residue field of ``residue_order`` elements."""
 
-    def __init__(self, heights: list[int], residue_order: int) -> None:
-        self._q = residue_order
+    def __init__(self, heights: list[int], residue_order: int, watch: Callable[[float], None] | None = None) -> None:
+        self._q, self._watch = residue_order, watch
         # Layer o holds the columns of height at least o; there are none above the top.
         self._widths = [sum(h >= layer for h in heights) for layer in range(heights[0] + 2)]
 
@@ -55,6 +58,8 @@ class CellCounts:
             for above in range(self._widths[layer + 1] + 1):
                 counts = [0] * (len(lower[0]) + width)
                 for here in range(above, width + 1):
+                    if self._watch:
+                        self._watch((layer - 1) / (len(self._widths) - 2))
                     ways = self._layer_ways(layer, above, here)
                     for size, count in enumerate(lower[here]):
                         counts[size + here] += ways * count
@@ -95,3 +100,13 @@ class CellCounts:
                     reach[column], needed, count = layer, needed - 1, count * gain
             above = here
         return tuple(reach), count
+
+
+def uniform_counts(height: int, columns: int, residue_order: int, watch: Callable[[float], None]) -> list[int]:
+    """Return ``by_size`` for columns of one height, reusing recent answers. ``watch`` hears the share that is done."""
+    key = height, columns, residue_order
+    if (counts := _recent_counts.get(key)) is None:
+        if len(_recent_counts) >= _KEPT_COUNTS:
+            _recent_counts.clear()
+        counts = _recent_counts[key] = CellCounts([height] * columns, residue_order, watch).by_size
+    return counts

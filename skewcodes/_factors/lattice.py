@@ -30,12 +30,16 @@ class _Recipe(NamedTuple):
     slot_vectors: list[int]
 
 
-def product_counts(sizes_and_counts: list[tuple[int, list[int]]], most: int) -> list[list[int]]:
+def product_counts(
+    sizes_and_counts: list[tuple[int, list[int]]], most: int, watch: Callable[[float], None] | None = None
+) -> list[list[int]]:
     """Return, for each ``i``, the number of ways to reach each dimension with the parts from ``i`` on."""
     ways = [[1] + [0] * most]
     for step, counts in reversed(sizes_and_counts):
         totals = [0] * (most + 1)
         for dimension, later in enumerate(ways[-1]):
+            if watch and later:
+                watch((len(ways) - 1) / len(sizes_and_counts))
             for size, count in enumerate(counts[: (most - dimension) // step + 1] if later else ()):
                 totals[dimension + size * step] += count * later
         ways.append(totals)
@@ -231,7 +235,7 @@ def lattice_of(twist: Twist, f: Polynomial) -> FactorLattice:
     return _cached_lattice(twist.ring, tuple(twist.monic(f).list()))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def _cached_lattice(ring: Any, coefficients: tuple[Any, ...]) -> FactorLattice:
     twist = twist_of(ring)
     return FactorLattice(twist, twist.polynomial(coefficients))

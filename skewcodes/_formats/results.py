@@ -10,21 +10,33 @@ from typing import Any
 
 from .._search import SearchResult
 from .files import FilePath, as_path, located, read_table, read_text, whole_number, write_text
-from .result_fields import ENTRIES, OPTIONAL, Record, record_of, result_of
+from .result_fields import ADDED_ENTRIES, ENTRIES, OPTIONAL, Record, check_readable, record_of, result_of
 
-VERSION = 1
+VERSION = 2
 _KIND = "skewcodes search results"
-_COLUMNS = ["version", "result", *ENTRIES, "orbit_size", "generator"]
+_COLUMNS = ["version", "result", *ENTRIES, "orbit_size", "own_distance", "generator"]
+_ADDED_COLUMNS = [*ADDED_ENTRIES, "own_distance"]
+_FIRST_COLUMNS = [name for name in _COLUMNS if name not in _ADDED_COLUMNS]
 
 
 def _check_version(version: Any) -> None:
-    if version != VERSION:
-        raise ValueError(f"expected format version {VERSION}, got {version!r}; a later skewcodes may read it")
+    if version not in (1, VERSION):
+        raise ValueError(f"expected format version 1 or {VERSION}, got {version!r}; a later skewcodes may read it")
+
+
+def _version_and_records(results: Iterable[SearchResult]) -> tuple[int, list[Record]]:
+    """Describe results in the oldest format that can hold them, so that as many programs as possible read it."""
+    records = list(map(record_of, results))
+    for record in records:
+        if any(record[name] != value for name, value in ADDED_ENTRIES.items()) or "lcd" in (record["duality"] or ""):
+            return VERSION, records
+    return 1, [{name: value for name, value in record.items() if name not in ADDED_ENTRIES} for record in records]
 
 
 def json_text(results: Iterable[SearchResult]) -> str:
     """Return results as a JSON document."""
-    return json.dumps({"kind": _KIND, "version": VERSION, "results": list(map(record_of, results))}, indent=1) + "\n"
+    version, records = _version_and_records(results)
+    return json.dumps({"kind": _KIND, "version": version, "results": records}, indent=1) + "\n"
 
 
 def _json_records(text: str) -> list[Record]:
@@ -35,15 +47,20 @@ def _json_records(text: str) -> list[Record]:
     if not isinstance(document, dict) or document.get("kind") != _KIND or not isinstance(document.get("results"), list):
         raise ValueError(f"expected an object with the kind {_KIND!r} and a list of results")
     _check_version(document.get("version"))
+    if document["version"] == 1:
+        return [{**record, **ADDED_ENTRIES} if isinstance(record, dict) else record for record in document["results"]]
     return document["results"]
 
 
 def _csv_text(results: Iterable[SearchResult]) -> str:
     text = io.StringIO()
-    writer = csv.DictWriter(text, _COLUMNS, extrasaction="ignore", lineterminator="\n")
+    version, records = _version_and_records(results)
+    writer = csv.DictWriter(
+        text, _FIRST_COLUMNS if version == 1 else _COLUMNS, extrasaction="ignore", lineterminator="\n"
+    )
     writer.writeheader()
-    for number, record in enumerate(map(record_of, results), 1):
-        writer.writerows({"version": VERSION, "result": number, **record, **w} for w in record["winners"] or [{}])
+    for number, record in enumerate(records, 1):
+        writer.writerows({"version": version, "result": number, **record, **w} for w in record["winners"] or [{}])
     return text.getvalue()
 
 
@@ -62,16 +79,21 @@ def _cell_value(name: str, cell: str) -> Any:
 
 def _csv_records(text: str) -> list[Record]:
     records: dict[int, Record] = {}
-    for line, cells in read_table(text, _COLUMNS):
+    for line, cells in read_table(text, _FIRST_COLUMNS, _ADDED_COLUMNS):
         with located(f"line {line}"):
-            _check_version(whole_number("version", cells["version"]))
-            values = {name: _cell_value(name, cells[name]) for name in ENTRIES}
+            _check_version(version := whole_number("version", cells["version"]))
+            given = {} if version == VERSION else ADDED_ENTRIES
+            if missing := [name for name in _ADDED_COLUMNS if name not in cells and not given]:
+                raise ValueError(f"expected a column {missing[0]!r} in format version {VERSION}, found none")
+            values = {name: given[name] if name in given else _cell_value(name, cells[name]) for name in ENTRIES}
             record = records.setdefault(whole_number("result", cells["result"]), {**values, "winners": []})
             if differing := [name for name in ENTRIES if values[name] != record[name]]:
                 raise ValueError(f"an earlier row of result {cells['result']} has another {differing[0]}")
             if cells["generator"]:
                 size = whole_number("orbit_size", cells["orbit_size"])
                 record["winners"].append({"generator": cells["generator"], "orbit_size": size})
+                if cells.get("own_distance"):
+                    record["winners"][-1]["own_distance"] = whole_number("own_distance", cells["own_distance"])
     return [records[number] for number in sorted(records)]
 
 
@@ -89,21 +111,26 @@ def save_results(results: SearchResult | Iterable[SearchResult], path: FilePath)
         sage: load_results(path) == results
         True
     """
-    write = {".json": json_text, ".csv": _csv_text}.get(as_path(path).suffix.lower())
-    if write is None:
+    suffix = as_path(path).suffix.lower()
+    if suffix not in (".json", ".csv"):
         raise ValueError(f"expected a file name that ends in .json or .csv, got {str(path)!r}")
     listed = list(results) if isinstance(results, Iterable) else [results]
     for result in listed:
         if not isinstance(result, SearchResult):
             raise TypeError(f"expected results of search_codes, got {result!r}")
-    write_text(path, write(listed))
+    text = json_text(listed) if suffix == ".json" else _csv_text(listed)
+    with located(f"{path} was not written, since it could not be loaded again"):
+        for number, record in enumerate(_json_records(text) if suffix == ".json" else _csv_records(text), 1):
+            with located(f"result {number}"):
+                check_readable(record)
+    write_text(path, text)
 
 
 def load_results(path: FilePath) -> list[SearchResult]:
     """
     Return the list of results in a file from :func:`save_results` or ``skewcodes search --json``.
 
-    Each generator is checked to be a right factor. Distances are read, not proved again.
+    Each generator is checked to give a code of the class. Distances are read, not proved again.
 
     EXAMPLES::
 

@@ -16,6 +16,7 @@ _TRIAL_SECONDS = (0.1, 1.0)
 _WARNING_SECONDS, _REFUSAL_SECONDS = 86400, 10 * 365 * 86400
 # A code or dual with fewer words than 2 to this power is never hard.
 _EASY_BITS = 48
+_ADVICE_FOR_ANY = "pass samples=, or min_distance= with stop_after=, to search at random"
 _ADVICE = "pass samples= to search at random, or min_distance= to prune harder"
 
 
@@ -23,7 +24,7 @@ def check_size(family: Family, floor: int, workers: int, deadline: float, may_re
     """Warn of a search with too many codes, or refuse it. Trials take a small part of the time until ``deadline``."""
     native = native_family(family)
     if native.size >= INDEX_LIMIT:
-        raise ValueError("there are more than 10^37 codes, far too many to search them all; pass samples=")
+        raise ValueError(f"there are more than 10^37 codes, far too many to search them all; {_ADVICE_FOR_ANY}")
     spare = (deadline - time.monotonic()) / 8
     if native.size < 10**7 * native.group_order or spare < _TRIAL_SECONDS[0]:
         return

@@ -4,31 +4,29 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable
+import warnings
 from contextlib import ExitStack, closing
 from dataclasses import replace
-from hashlib import sha256
 from typing import Any
 
 from sage.all import Integer, randrange
 
-from .._codes.words import field_element
-from .._factors.lattice import FactorLattice, lattice_of
 from .._long_runs.executors import check_executor, pool_for
-from .._ring import Ring, integer_argument, twist_of
+from .._long_runs.pools import ExecutorFailure
+from .._long_runs.progress import Progress
+from .._ring import Ring
 from .._ring.arguments import seconds_argument
-from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import thread_count
-from .checkpoint import Checkpoint
-from .families import check_duality, family_for
+from .checkpoint import Checkpoint, stored_question
+from .families import class_counts, family_for
 from .feasibility import check_one_code, check_size
-from .pieces import Family, Workshop, native_family
-from .result import CUT_SHORT, EXHAUSTIVE, SAMPLED, SearchResult
+from .pieces import EXPLORE, WALK, Workshop
+from .plans import Plan, plan_for
+from .question import Question, Ranking, checked_question
+from .result import EXHAUSTIVE, SAMPLED, SearchResult, nothing_found, with_counts
 from .runner import Runner
-from .sampling import population_of, shuffled
 from .state import State
 
-MAX_LENGTH = 1024
 _SET_UP_GRACE_SECONDS = 0.5
 
 
@@ -37,9 +35,11 @@ def search_codes(
     length: Any,
     dimension: Any,
     *,
+    index: Any = 1,
     constant: Any = 1,
     duality: str | None = None,
     min_distance: Any = None,
+    stop_after: Any = None,
     samples: Any = None,
     seed: Any = None,
     time_limit: Any = None,
@@ -48,20 +48,24 @@ def search_codes(
     executor: Any = None,
 ) -> SearchResult:
     r"""
-    Find the best θ-constacyclic codes of a length and dimension, and return a :class:`SearchResult`.
+    Find the best θ-constacyclic or quasi-twisted codes of a length and dimension.
 
-    Ctrl-C ends the search and returns what it has found, marked as cut short.
+    The answer is a :class:`SearchResult`. Ctrl-C ends the search and returns what it has found, marked as cut short.
 
     INPUT:
 
     - ``ring`` -- a skew or ordinary polynomial ring over a field of at most 256 elements
     - ``length``, ``dimension`` -- `n \le 1024` and `k`
-    - ``constant`` -- the generators are the right factors of ``X^n - constant``
-    - ``duality`` -- ``"self-dual"``, ``"self-orthogonal"`` or ``"dual-containing"``, or one of
+    - ``index`` -- (default: 1) the number of blocks, which divides `n`. Above 1, the codes are all the
+      :class:`SkewQuasiTwistedCode` with blocks of length ``m = n / index``, with any number of generators
+    - ``constant`` -- (default: 1) polynomials are taken modulo ``X^m - constant``
+    - ``duality`` -- ``"self-dual"``, ``"self-orthogonal"``, ``"dual-containing"`` or ``"lcd"``, or one of
       them after ``"hermitian-"``, to search only such codes
     - ``min_distance`` -- ignore codes of smaller distance, which is much faster
-    - ``samples`` -- test this many distinct, uniformly drawn codes instead of all; if there
-      are no more codes than that, the search is exhaustive
+    - ``stop_after`` -- end as soon as this many codes reach ``min_distance``, and return them all, best first
+    - ``samples`` -- test this many distinct, uniformly drawn codes instead of all; if there are no more codes than
+      that, the search is exhaustive. In a large class with a duality the draws are independent, and among
+      self-orthogonal codes and their duals they are then only roughly uniform
     - ``seed`` -- an integer that fixes the sample; by default it comes from Sage's random state
     - ``time_limit`` -- seconds after which to stop
     - ``threads`` -- how many to use; by default, every core, or every worker of the executor
@@ -91,119 +95,127 @@ def search_codes(
         sage: r = search_codes(R, 30, 16, samples=500, seed=1)
         sage: r.distance, r.status
         (9, 'sampled')
-    """
-    deadline = time.monotonic() + seconds_argument("time_limit", time_limit)
-    twist = twist_of(ring)
-    field = twist.field
-    if field.order() > KERNEL_MAX_ORDER:
-        raise ValueError(f"the search needs a field of at most {KERNEL_MAX_ORDER} elements, got {field}")
-    length = integer_argument("length", length, 1, MAX_LENGTH)
-    dimension = integer_argument("dimension", dimension, 0, length)
-    constant = field_element(field, constant, "constant")
-    if not constant:
-        raise ValueError(f"constant must be a nonzero element of {field}, got 0")
-    check_duality(duality, field.degree(), field.order(), length, dimension)
-    min_distance = None if min_distance is None else integer_argument("min_distance", min_distance, 1)
-    samples = None if samples is None else integer_argument("samples", samples, 1)
-    seed = None if seed is None else integer_argument("seed", seed)
-    if seed is not None and samples is None:
-        raise ValueError("seed= chooses a sample, so it needs samples= too")
-    threads = thread_count(threads) if executor is None or threads is not None else None
-    check_executor(executor)
-    floor = min(min_distance or 0, length + 1)
 
-    lattice = lattice_of(twist, twist.binomial(length, constant))
-    nothing_yet = SearchResult(
-        ring=ring,
-        length=Integer(length),
-        dimension=Integer(dimension),
+    Nor is a search that stops at its first good code, here a skew quasi-cyclic one with two blocks::
+
+        sage: r = search_codes(R, 28, 14, index=2, min_distance=9, stop_after=1)
+        sage: r.status, r.stopped_by, r.distance >= 9
+        ('cut short', 'stop_after', True)
+        sage: r.best_code()
+        [28, 14] skew quasi-cyclic code of index 2 over GF(4)
+    """
+    return ranked_search(
+        Ranking(),
+        ring,
+        length,
+        dimension,
+        index=index,
         constant=constant,
         duality=duality,
         min_distance=min_distance,
+        stop_after=stop_after,
         samples=samples,
         seed=seed,
-        status=CUT_SHORT,
-        stopped_by="time_limit",
-        share_done=0.0,
-        distance=None,
-        count=Integer(0),
-        orbit_count=Integer(0),
-        winners=(),
-        candidates=Integer(lattice.counts[dimension]),
-        dimensions=tuple(k for k, count in enumerate(lattice.counts) if count),
+        time_limit=time_limit,
+        threads=threads,
+        checkpoint=checkpoint,
+        executor=executor,
     )
+
+
+def ranked_search(
+    ranking: Ranking,
+    ring: Ring,
+    length: Any,
+    dimension: Any,
+    *,
+    time_limit: Any = None,
+    threads: Any = None,
+    checkpoint: Any = None,
+    executor: Any = None,
+    **options: Any,
+) -> SearchResult:
+    """Do as :func:`search_codes`, where every distance, asked or found, is the one that ``ranking`` defines."""
+    deadline = time.monotonic() + seconds_argument("time_limit", time_limit)
+    question = checked_question(ranking, ring, length, dimension, **options)
+    threads = thread_count(threads) if executor is None or threads is not None else None
+    check_executor(executor)
+    # Without a checkpoint, what a search does not find in its time is never found.
+    is_last_chance = deadline < math.inf and checkpoint is None
     # A checkpoint cannot be read without the set-up, so there it always runs to its end.
     set_up_deadline = deadline + _SET_UP_GRACE_SECONDS if checkpoint is None else math.inf
-    with ExitStack() as stack:
-        store = None if checkpoint is None else stack.enter_context(closing(Checkpoint(checkpoint)))
-        if samples is not None and seed is None:
-            seed = store.question["seed"] if store and store.question else randrange(2**32)
-        try:
-            family = family_for(lattice, constant, dimension, duality, set_up_deadline)
-            if store:
-                store.claim(_question(family, dimension, duality, min_distance, samples, seed))
-            family, size, sample = _candidates(lattice, family, samples, seed, set_up_deadline)
-        except TimeoutError:
-            return replace(nothing_yet, seed=seed)
-        except KeyboardInterrupt:
-            return replace(nothing_yet, seed=seed, stopped_by="interrupt")
+    result, runner, stopped_by = nothing_found(question), None, "time_limit"
 
-        runner = Runner((store and store.state) or State(((0, size),) if size else ()), size, floor, sample)
-        pool = pool_for(Workshop, family, executor, threads)
+    with ExitStack() as stack:
         try:
-            if runner.state.remaining() == size > 0:
-                if sample is None:
+            store = None if checkpoint is None else stack.enter_context(closing(Checkpoint(checkpoint)))
+            if question.samples is not None and question.seed is None:
+                seed = store.question["seed"] if store and store.question else None
+                question = question._replace(seed=randrange(2**32) if seed is None else seed)
+                result = replace(result, seed=question.seed)
+            with Progress("Setting up the search") as progress:
+
+                def watch(share: float) -> None:
+                    if time.monotonic() > set_up_deadline:
+                        raise _OutOfTime
+                    progress.update(share)
+
+                result = with_counts(result, class_counts(question, watch))
+                may_stay_unfinished = is_last_chance or question.stop_after is not None
+                plan = plan_for(question, family_for(question, watch), may_stay_unfinished, watch)
+            if store:
+                store.claim(stored_question(question, plan))
+            state = (store and store.state) or State(((0, plan.size),) if plan.size else ())
+            if question.seed is None and question.stop_after:
+                question = question._replace(seed=randrange(2**32))
+            runner = Runner(state, plan, question, is_last_chance)
+            pool = pool_for(Workshop, plan.family, executor, threads)
+            if state.remaining() == plan.size > 0 and not runner.has_enough(state):
+                if plan.method == WALK and not question.stop_after:
                     may_refuse = deadline == math.inf and checkpoint is None and executor is None
-                    check_size(family, floor, pool.workers(), deadline, may_refuse)
-                check_one_code(family, int(field.order()), floor)
-            runner.run(pool, deadline, store)
-            stopped_by = "time_limit"
+                    check_size(plan.family, question.floor, max(1, pool.workers()), deadline, may_refuse)
+                check_one_code(plan.family, int(question.twist.field.order()), question.floor)
+            runner.run(pool, deadline, store, runner.has_enough)
+        except _OutOfTime:
+            pass
         except KeyboardInterrupt:
             stopped_by = "interrupt"
+        except ExecutorFailure as failure:
+            warnings.warn(f"the search stopped early: {failure}", RuntimeWarning, stacklevel=3)
+            stopped_by = "executor"
 
+    if runner is None:
+        return replace(result, stopped_by=stopped_by)
+    return _with_findings(result, question, plan, runner, stopped_by)
+
+
+class _OutOfTime(Exception):
+    """The time limit ran out during the set-up."""
+
+
+def _with_findings(
+    result: SearchResult, question: Question, plan: Plan, runner: Runner, stopped_by: str
+) -> SearchResult:
     state = runner.state
-    return replace(
-        nothing_yet,
-        seed=seed,
-        status=CUT_SHORT if state.pending else EXHAUSTIVE if sample is None else SAMPLED,
-        stopped_by=stopped_by if state.pending else None,
-        share_done=runner.share_done(),
-        distance=None if state.distance is None else Integer(state.distance),
-        count=Integer(state.code_count),
-        orbit_count=Integer(state.orbit_count),
-        winners=state.winners,
-        seconds_left=runner.seconds_left(),
-    )
+    if runner.has_enough(state):
+        result = replace(result, stopped_by=stopped_by if stopped_by == "interrupt" else "stop_after")
+    elif state.pending:
+        result = replace(result, stopped_by=stopped_by)
+    else:
+        result = replace(result, status=EXHAUSTIVE if plan.method == WALK else SAMPLED, stopped_by=None)
+    if plan.method != EXPLORE:
+        result = replace(result, share_done=runner.share_done(), seconds_left=runner.seconds_left())
 
-
-def _candidates(
-    lattice: FactorLattice, family: Family, samples: int | None, seed: int, deadline: float
-) -> tuple[Family, int, Callable[[int], bytes] | None]:
-    """Return the family to run, the number of codes to settle and, for a sample, the generator at each position."""
-    if samples is None or (population := population_of(lattice, family, deadline)).size <= samples:
-        return family, native_family(family).size, None
-
-    def sample(position: int) -> bytes:
-        return population.generator(shuffled(position, population.size, seed))
-
-    return family._replace(use_symmetries=False), samples, sample
-
-
-def _question(
-    family: Family, dimension: int, duality: str | None, min_distance: int | None, samples: int | None, seed: int | None
-) -> dict[str, Any]:
-    """Return all that a checkpoint's state depends on."""
-    characteristic, modulus = family.field
-    return {
-        "field": f"GF({characteristic ** (len(modulus) - 1)})",
-        "modulus": list(modulus),
-        "twist": f"a^{characteristic**family.power}",
-        "length": family.length,
-        "dimension": dimension,
-        "constant": family.constant,
-        "duality": duality,
-        "min_distance": min_distance,
-        "samples": samples,
-        "seed": seed,
-        "order of the codes": sha256(b"".join(block.basis for block in family.blocks)).hexdigest()[:16],
-    }
+    best = state.best_distance()
+    if best is None:
+        return result
+    if question.stop_after and not result.exhaustive:
+        finds = state.finds[: question.stop_after]
+        result = replace(result, distances=tuple(Integer(distance) for distance, _ in finds))
+    elif best != state.distance:
+        finds = tuple(find for find in state.finds if find[0] == best)
+    else:
+        counts = {"count": Integer(state.code_count), "orbit_count": Integer(state.orbit_count)}
+        return replace(result, distance=Integer(best), winners=state.winners, **counts)
+    winners, count = tuple((generator, 1) for _, generator in finds), Integer(len(finds))
+    return replace(result, distance=Integer(best), winners=winners, count=count, orbit_count=count)

@@ -9,6 +9,10 @@ from typing import Any, NamedTuple
 
 from .._ring.native import kernel, native_ring
 
+#: What a piece does with its interval. The items are the family's indices, the positions of a sample whose generators
+#: come with the piece, those of a permutation of the indices, or independent draws. Exploring settles no item.
+WALK, LISTED, SHUFFLE, DRAW, EXPLORE = "walk", "listed", "shuffle", "draw", "explore"
+
 
 class BlockData(NamedTuple):
     """The fields of the kernel's ``Block``."""
@@ -19,6 +23,15 @@ class BlockData(NamedTuple):
     digits: int
     basis: bytes
     counts: tuple[int, ...]
+
+
+class FamilyOptions(NamedTuple):
+    """The fields of the kernel's ``FamilyOptions``, where ``blocks`` is the index of the codes."""
+
+    blocks: int = 1
+    lcd: bool = False
+    defect: int = 0
+    outside_dual: bool = False
 
 
 class Family(NamedTuple):
@@ -35,10 +48,11 @@ class Family(NamedTuple):
     use_symmetries: bool
     portable: bool
     scramble: int
+    options: FamilyOptions = FamilyOptions()
 
 
 class Piece(NamedTuple):
-    """Indices from ``begin`` up to ``end``: of the family, or of a sample whose next ``generators`` are given."""
+    """The items from ``begin`` up to ``end``."""
 
     begin: int
     end: int
@@ -47,6 +61,10 @@ class Piece(NamedTuple):
     seconds: float
     last_seconds: float = math.inf
     generators: tuple[bytes, ...] | None = None
+    method: str = WALK
+    seed: int = 0
+    #: Unless 0, every code that reaches the floor is a find, and the piece ends at this many.
+    wanted: int = 0
 
 
 class Outcome(NamedTuple):
@@ -56,9 +74,12 @@ class Outcome(NamedTuple):
     distance: int
     winners: list[tuple[bytes, int]]
     seconds: float
+    #: Pairs (distance, generator) that stand for no orbit, and that other pieces may find too.
+    finds: tuple[tuple[int, bytes], ...] = ()
+    method: str = WALK
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def native_family(family: Family) -> Any:
     """Return the kernel's object for a family."""
     return kernel.Family(
@@ -70,6 +91,7 @@ def native_family(family: Family) -> Any:
         getattr(kernel.Product, family.product),
         family.take_duals,
         family.use_symmetries,
+        kernel.FamilyOptions(*family.options),
     )
 
 
@@ -78,24 +100,48 @@ def new_searcher(family: Family, control: Any) -> Any:
     return kernel.Searcher(native_family(family), kernel.Settings(1, family.portable, family.scramble), control)
 
 
+def new_random_searcher(family: Family, control: Any) -> Any:
+    """Return the same for codes that are built at random."""
+    native = native_family(family._replace(use_symmetries=False))
+    return kernel.RandomSearcher(native, kernel.Settings(1, family.portable, family.scramble), control)
+
+
 class Workshop:
     """Runs pieces of one family on any number of threads, reusing each searcher's plans and buffers."""
 
     def __init__(self, family: Family) -> None:
         self._family = family
         self.control = kernel.Control()
-        self._idle: list[Any] = []
+        self._idle: dict[Any, list[Any]] = {new_searcher: [], new_random_searcher: []}
 
     def run(self, piece: Piece) -> Outcome:
+        make = new_random_searcher if piece.method in (DRAW, EXPLORE) else new_searcher
         try:
-            searcher = self._idle.pop()
+            searcher = self._idle[make].pop()
         except IndexError:
-            searcher = new_searcher(self._family, self.control)
+            searcher = make(self._family, self.control)
         start = time.monotonic()
-        if piece.generators is None:
-            reached, distance, winners = searcher.walk(piece.begin, piece.end, piece.floor, piece.seconds, True)
-        else:
-            tested, distance, winners = searcher.test_each(piece.generators, piece.floor, piece.seconds)
-            reached = piece.begin + tested
-        self._idle.append(searcher)
-        return Outcome(reached, distance, winners, time.monotonic() - start)
+        reached, codes = _work(searcher, piece)
+        self._idle[make].append(searcher)
+        finds = tuple((distance, generator) for generator, _, distance in codes)
+        if piece.method == EXPLORE:
+            # Its time says nothing about the pace in the interval.
+            return Outcome(reached, 0, [], 0, finds, EXPLORE)
+        best = max((distance for distance, _ in finds), default=0)
+        winners = [(generator, orbit_size) for generator, orbit_size, distance in codes if distance == best]
+        return Outcome(reached, best, winners, time.monotonic() - start, finds if piece.wanted else (), piece.method)
+
+
+def _work(searcher: Any, piece: Piece) -> tuple[int, list[tuple[bytes, int, int]]]:
+    """Return how far the piece got, and the generator, orbit size and distance of each code that it kept."""
+    if piece.method == EXPLORE:
+        return piece.begin, searcher.explore(piece.seed, piece.floor, piece.seconds, piece.wanted)[1]
+    if piece.method == DRAW:
+        return searcher.draw(piece.begin, piece.end, piece.seed, piece.floor, piece.seconds, piece.wanted)
+    searcher.want(piece.wanted)
+    if piece.method == SHUFFLE:
+        return searcher.sample(piece.begin, piece.end, piece.seed, piece.floor, piece.seconds)
+    if piece.method == LISTED:
+        tested, codes = searcher.test_each(piece.generators, piece.floor, piece.seconds)
+        return piece.begin + tested, codes
+    return searcher.walk(piece.begin, piece.end, piece.floor, piece.seconds, True)

@@ -4,21 +4,30 @@ from __future__ import annotations
 
 import math
 import warnings
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from html import escape
 from typing import Any
 
-from sage.all import SageObject
+from sage.all import Integer, SageObject
 
-from .._codes import ThetaCyclicCode
-from .._codes.storage import restore_ring, ring_record
+from .._base.storage import restore_ring, ring_record
 from .._factors.sets import describe_numbers
 from .._long_runs.progress import format_duration
-from .._ring import Polynomial, element_of, elements_of, label_of, twist_of
+from .._ring import element_of, elements_of, label_of, twist_of
 from .._ring.notation import format_element, format_polynomial
+from .generators import code_of, format_rows
+from .question import Question
 
 EXHAUSTIVE, SAMPLED, CUT_SHORT = "exhaustive", "sampled", "cut short"
-_PICKLE_FORMAT = 1
+#: Why a search can be cut short, and how that is printed.
+CAUSES = {
+    "time_limit": "cut short by the time limit",
+    "interrupt": "cut short by an interrupt",
+    "executor": "cut short by a failure of the executor",
+    "stop_after": "stopped by stop_after",
+}
+# Format 2 added the index, stop_after and distances.
+_PICKLE_FORMATS = (1, 2)
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,19 +35,25 @@ class SearchResult(SageObject):
     """
     The best codes that :func:`search_codes` found, and how far that can be trusted.
 
-    The question is kept in ``ring``, ``length``, ``dimension``, ``constant``, ``duality``,
-    ``min_distance``, ``samples`` and ``seed``. The answer is in these attributes:
+    The question is kept in ``ring``, ``length``, ``dimension``, ``index``, ``constant``, ``duality``,
+    ``min_distance``, ``stop_after``, ``samples`` and ``seed``. The answer is in these attributes:
 
     - ``status`` -- ``"exhaustive"``, ``"sampled"`` or ``"cut short"``; only the first is a proof
-    - ``stopped_by`` -- ``"time_limit"`` or ``"interrupt"`` if it was cut short, else ``None``
+    - ``stopped_by`` -- ``"time_limit"``, ``"interrupt"``, ``"stop_after"`` or ``"executor"`` (which failed) if it
+      was cut short, else ``None``
     - ``share_done`` -- the share of the search that is settled, from 0 to 1
     - ``seconds_left`` -- a rough estimate of the time that the rest would take, or ``None``
     - ``distance`` -- the exact distance of the best codes found, or ``None`` if there are none
-    - ``count`` -- how many generators were found to reach it
-    - ``orbit_count`` -- how many orbits those form; each sample counts as its own
+    - ``count`` -- how many codes were found to reach it
+    - ``orbit_count`` -- how many orbits those form; each code that was drawn at random counts as its own
     - ``winners`` -- for each orbit, the labels of a generator's coefficients and the size of the orbit
     - ``candidates`` -- the number of codes of this length and dimension, whatever their duality
     - ``dimensions`` -- the dimensions that codes of this length have
+
+    The last two are ``None`` and empty if the search was stopped before it had counted.
+
+    With ``stop_after``, unless the search was exhaustive, ``count`` and ``winners`` cover every code that was found to
+    reach ``min_distance``, best first. Their exact distances are then in ``distances``.
 
     EXAMPLES::
 
@@ -64,9 +79,12 @@ class SearchResult(SageObject):
     count: int
     orbit_count: int
     winners: tuple[tuple[bytes, int], ...]
-    candidates: int
-    dimensions: tuple[int, ...]
+    candidates: int | None = field(compare=False)
+    dimensions: tuple[int, ...] = field(compare=False)
     seconds_left: float | None = field(default=None, compare=False)
+    index: int = 1
+    stop_after: int | None = None
+    distances: tuple[int, ...] = ()
 
     @property
     def exhaustive(self) -> bool:
@@ -84,16 +102,28 @@ class SearchResult(SageObject):
 
     def __reduce__(self) -> tuple[Any, ...]:
         record = {item.name: getattr(self, item.name) for item in fields(self)}
-        record.update(format=_PICKLE_FORMAT, ring=ring_record(twist_of(self.ring)), constant=label_of(self.constant))
+        record.update(ring=ring_record(twist_of(self.ring)), constant=label_of(self.constant))
+        record["format"] = _PICKLE_FORMATS[-1]
         return restore_result, (record,)
 
-    def _generator(self, labels: bytes) -> Polynomial:
+    def _code(self, labels: bytes) -> Any:
+        return code_of(labels, self.ring, self.length, self.index, self.constant)
+
+    def _generator(self, labels: bytes) -> Any:
+        if self.index > 1:
+            return self._code(labels).generator_polynomials()
         return self.ring(elements_of(self.ring.base_ring(), labels))
 
-    def generators(self) -> list[Polynomial]:
+    def _kept_labels(self) -> list[bytes]:
+        if len(self.winners) < self.orbit_count:
+            warnings.warn(f"only {len(self.winners):,} of the {self.orbit_count:,} orbits were kept", stacklevel=3)
+        return [labels for labels, _ in self.winners]
+
+    def generators(self) -> list[Any]:
         """
         Return the generator polynomial of one best code from each orbit.
 
+        Above index 1, each entry is a list of tuples of polynomials, as :class:`SkewQuasiTwistedCode` takes it.
         At most 100,000 orbits are kept; when there were more, this warns.
 
         EXAMPLES::
@@ -103,11 +133,9 @@ class SearchResult(SageObject):
             sage: search_codes(R, 6, 1).generators()
             [x^5 + x^4 + x^3 + x^2 + x + 1]
         """
-        if len(self.winners) < self.orbit_count:
-            warnings.warn(f"only {len(self.winners):,} of the {self.orbit_count:,} orbits were kept", stacklevel=2)
-        return [self._generator(labels) for labels, _ in self.winners]
+        return [self._generator(labels) for labels in self._kept_labels()]
 
-    def codes(self) -> list[ThetaCyclicCode]:
+    def codes(self) -> list[Any]:
         """
         Return the codes of :meth:`generators`.
 
@@ -118,9 +146,9 @@ class SearchResult(SageObject):
             sage: {C.minimum_distance() for C in search_codes(R, 36, 20).codes()}
             {10}
         """
-        return [ThetaCyclicCode(self.length, g, self.constant) for g in self.generators()]
+        return [self._code(labels) for labels in self._kept_labels()]
 
-    def best_code(self) -> ThetaCyclicCode:
+    def best_code(self) -> Any:
         """
         Return the first of :meth:`codes`.
 
@@ -134,10 +162,10 @@ class SearchResult(SageObject):
         """
         if not self.winners:
             raise ValueError(f"the search found no code: {self._verdict()}")
-        return ThetaCyclicCode(self.length, self._generator(self.winners[0][0]), self.constant)
+        return self._code(self.winners[0][0])
 
     def _verdict(self) -> str:
-        if not self.candidates:
+        if self.candidates == 0:
             return (
                 f"no code has dimension {self.dimension}; the dimensions are {describe_numbers(list(self.dimensions))}"
             )
@@ -152,14 +180,18 @@ class SearchResult(SageObject):
 
     def _coverage(self) -> str:
         if self.exhaustive:
-            return "exhaustive" if self.duality or self.candidates < 2 else f"exhaustive, all {self.candidates:,} codes"
+            is_counted = not self.duality and (self.candidates or 0) > 1
+            return f"exhaustive, all {self.candidates:,} codes" if is_counted else "exhaustive"
         sample = "" if self.samples is None else f"{self.samples:,} sample{'s' * (self.samples > 1)}, seed {self.seed}"
         if self.status == SAMPLED:
             return f"sampled, NOT exhaustive: {sample}"
-        cause = "the time limit" if self.stopped_by == "time_limit" else "an interrupt"
+        if self.stopped_by == "stop_after":
+            return f"{CAUSES[self.stopped_by]}={self.stop_after}, NOT exhaustive: better codes may exist"
         share = f"{math.floor(1000 * self.share_done) / 10}%"
         rest = f", roughly {format_duration(self.seconds_left)} to go" if self.seconds_left else ""
-        return f"cut short by {cause}, NOT exhaustive: {share} of {sample or 'the codes'}{rest}"
+        return (
+            f"{CAUSES.get(str(self.stopped_by), CUT_SHORT)}, NOT exhaustive: {share} of {sample or 'the codes'}{rest}"
+        )
 
     def _table(self, style: str) -> tuple[str, list[tuple[str, str]]]:
         twist = twist_of(self.ring)
@@ -167,15 +199,24 @@ class SearchResult(SageObject):
         kind = f"{self.duality} " if self.duality else ""
         title = f"Search for {kind}[{self.length}, {self.dimension}] codes over GF({twist.field.order()})"
         rows = [("twist", repr(twist))]
+        if self.index > 1:
+            rows.append(("index", f"{self.index}, with blocks of length {self.length // self.index}"))
         if self.constant != 1:
             rows.append(("constant", mathematics.format(format_element(self.constant, style=style))))
         rows += [("coverage", self._coverage()), ("distance", self._verdict())]
         if self.winners:
             orbits = f" in {self.orbit_count:,} orbit{'s' * (self.orbit_count > 1)}"
-            reached = f"{self.count:,} generator{'s' * (self.count > 1)}"
+            reached = (
+                f"{self.count:,} {'code' if self.index > 1 or self.distances else 'generator'}{'s' * (self.count > 1)}"
+            )
             suffix = {EXHAUSTIVE: orbits, SAMPLED: " among the samples", CUT_SHORT: " so far"}[self.status]
-            first = format_polynomial(self._generator(self.winners[0][0]), style=style)
-            rows += [("reached by", reached + suffix), ("first", mathematics.format(first))]
+            if self.distances:
+                rows.append(("found", f"{reached} of distance at least {self.min_distance}"))
+            else:
+                rows.append(("reached by", reached + suffix))
+            first = self._generator(self.winners[0][0])
+            text = format_rows(first, style) if self.index > 1 else format_polynomial(first, style=style)
+            rows.append(("first", mathematics.format(text)))
         return title, rows
 
     def _repr_(self) -> str:
@@ -189,11 +230,42 @@ class SearchResult(SageObject):
         return f"<p><b>{escape(title)}</b></p><table>{body}</table>"
 
 
+def nothing_found(question: Question) -> SearchResult:
+    """Return the result of a search whose time ran out before it began."""
+    return SearchResult(
+        ring=question.twist.ring,
+        length=Integer(question.length),
+        dimension=Integer(question.dimension),
+        constant=question.constant,
+        duality=question.duality,
+        min_distance=question.min_distance,
+        samples=question.samples,
+        seed=question.seed,
+        status=CUT_SHORT,
+        stopped_by="time_limit",
+        share_done=0.0,
+        distance=None,
+        count=Integer(0),
+        orbit_count=Integer(0),
+        winners=(),
+        candidates=None,
+        dimensions=(),
+        index=Integer(question.blocks),
+        stop_after=question.stop_after,
+    )
+
+
+def with_counts(result: SearchResult, counts: list[int]) -> SearchResult:
+    """Return a result that knows the size of its class, given the number of codes of each dimension."""
+    dimensions = tuple(dimension for dimension, count in enumerate(counts) if count)
+    return replace(result, candidates=Integer(counts[result.dimension]), dimensions=dimensions)
+
+
 def restore_result(record: dict[str, Any]) -> SearchResult:
     """Rebuild a pickled result. Saved files name this function, so it stays here."""
     values = dict(record)
-    if (found := values.pop("format", None)) != _PICKLE_FORMAT:
-        raise ValueError(f"expected a result stored in format {_PICKLE_FORMAT}, got format {found}")
+    if (found := values.pop("format", None)) not in _PICKLE_FORMATS:
+        raise ValueError(f"expected a result stored in format 1 or 2, got format {found}")
     values["ring"] = restore_ring(record["ring"])
     values["constant"] = element_of(values["ring"].base_ring(), record["constant"])
     return SearchResult(**values)

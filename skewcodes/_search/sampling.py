@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 from hashlib import shake_128
 from typing import NamedTuple
 
-from .._factors.lattice import FactorLattice, product_counts
-from .._long_runs.progress import Progress
-from .._ring import labels_of
+from .._factors.lattice import product_counts
 from .._ring.native import POLL_SECONDS, kernel, native_ring
-from .families import INDEX_LIMIT
+from .families import INDEX_LIMIT, Watch
 from .pieces import Family, native_family, new_searcher
 
 _ROUNDS = 10
-_CONSTITUENT_LIMIT = 2_000_000
 
 
 class Population(NamedTuple):
@@ -39,26 +36,44 @@ def shuffled(position: int, size: int, seed: int) -> int:
             return position
 
 
-def population_of(lattice: FactorLattice, family: Family, deadline: float) -> Population:
-    """Return the submodules of a family. Raises ``TimeoutError`` if they are not known by ``deadline``."""
-    if family.product == "none":
-        return Population(
-            lattice.counts[family.dimension], lambda index: lattice.unrank_labels(family.dimension, index)
-        )
+def population_with_duality(family: Family, limit: int, watch: Watch) -> Population | None:
+    """
+    Return the submodules of a family that has a duality, and no symmetries.
 
-    # A self-orthogonal code is a free choice of one self-orthogonal constituent in each pair of partner blocks.
-    family = family._replace(use_symmetries=False)
-    pairs = sorted({tuple(sorted({b, partner})) for b, partner in enumerate(native_family(family).partners)})
-    parts = [family._replace(blocks=tuple(family.blocks[b] for b in pair)) for pair in pairs]
-    most = [sum(block.degree * block.columns * block.height for block in part.blocks) // 2 for part in parts]
-    lists = []
-    for part, own in zip(parts, most):
-        least = family.dimension - (sum(most) - own)
-        dimensions = range(min(own, family.dimension) + 1)
-        lists.append([_constituents(part._replace(dimension=d), deadline) if d >= least else [] for d in dimensions])
+    Such a code is a free choice of one constituent with that duality in each pair of partner blocks, so those are
+    listed. If a list would be longer than ``limit``, return ``None``.
+    """
+    partners = native_family(family).partners
+    # Where the shift changes products, blocks have no partners, and whole codes are listed.
+    pairs = (
+        [tuple(range(len(partners)))] if -1 in partners else sorted({tuple(sorted({*p})) for p in enumerate(partners)})
+    )
+    parts = [family._replace(blocks=tuple(family.blocks[b] for b in pair), take_duals=False) for pair in pairs]
+    sizes = [sum(block.degree * block.columns * block.height for block in part.blocks) for part in parts]
+    most = sizes if family.options.lcd else [size // 2 for size in sizes]
+    steps = [math.gcd(*(block.degree for block in part.blocks)) for part in parts]
+    choices = [(step, [1] * (own // step + 1)) for step, own in zip(steps, most)]
+    wanted = []
+    for i, (part, own, step) in enumerate(zip(parts, most, steps)):
+        others = product_counts(choices[:i] + choices[i + 1 :], family.dimension)[0]
+        for dimension in range(0, min(own, family.dimension) + 1, step):
+            watch(0)
+            if others[family.dimension - dimension]:
+                wanted.append((i, part._replace(dimension=dimension)))
+                if _is_plainly_longer(wanted[-1][1], limit):
+                    return None
+
+    lists: list[list[list[bytes]]] = [[[] for _ in range(min(own, family.dimension) + 1)] for own in most]
+    for done, (i, part) in enumerate(wanted):
+        found = lists[i][part.dimension]
+        for share, batch in _constituents(part):
+            found += batch
+            if len(found) > limit:
+                return None
+            watch((done + share) / len(wanted))
     ways = product_counts([(1, [len(found) for found in by_dimension]) for by_dimension in lists], family.dimension)
     ring = native_ring(family.field, family.power)
-    modulus = labels_of(lattice.twist.field, lattice.f.list())
+    submodules = kernel.Submodules(ring, family.length, family.options.blocks, family.constant)
 
     def generator(index: int) -> bytes:
         dimension, chosen = family.dimension, []
@@ -70,25 +85,24 @@ def population_of(lattice: FactorLattice, family: Family, deadline: float) -> Po
             index, position = divmod(index, len(found))
             chosen.append(found[position])
             dimension -= own
-        return ring.right_gcd(modulus, chosen)
+        return submodules.sum(chosen)
 
     return Population(ways[0][family.dimension], generator)
 
 
-def _constituents(part: Family, deadline: float) -> list[bytes]:
+def _is_plainly_longer(part: Family, limit: int) -> bool:
+    native = native_family(part)
+    if native.size >= INDEX_LIMIT:
+        return True
+    # With repeated roots the estimate can be far too high. Released searches listed those, so they still do.
+    is_released = part.options.blocks == 1 and not part.options.lcd and part.blocks[0].height > 1
+    return not is_released and native.estimated_log_size() > math.log(8 * limit)
+
+
+def _constituents(part: Family) -> Iterator[tuple[float, list[bytes]]]:
+    """Yield the submodules of a family in batches, each with the share that is done."""
     size, searcher = native_family(part).size, new_searcher(part, kernel.Control())
-    found: list[bytes] = []
     reached = 0
-    with Progress("Listing self-orthogonal constituents") as progress:
-        while reached < size:
-            if size >= INDEX_LIMIT or len(found) > _CONSTITUENT_LIMIT:
-                raise ValueError(
-                    f"samples= with duality= lists the self-orthogonal constituents first, and expected at most "
-                    f"{_CONSTITUENT_LIMIT:,} in a pair of blocks, but length {part.length} has more"
-                )
-            if time.monotonic() > deadline:
-                raise TimeoutError
-            reached, _, winners = searcher.walk(reached, size, 0, POLL_SECONDS, False)
-            found += [generator for generator, _ in winners]
-            progress.update(reached / size)
-    return found
+    while reached < size:
+        reached, winners = searcher.walk(reached, size, 0, POLL_SECONDS, False)
+        yield reached / size, [generator for generator, _, _ in winners]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from .._long_runs.pieces import Interval, total_length, with_settled, with_split
-from .pieces import Outcome
+from .pieces import DRAW, EXPLORE, Outcome
 
 #: Winners beyond this many are counted but not kept.
 KEPT_WINNERS = 100_000
@@ -19,6 +19,12 @@ class State(NamedTuple):
     orbit_count: int = 0
     #: The least pairs (generator, orbit size), so that the order of arrival does not matter.
     winners: tuple[tuple[bytes, int], ...] = ()
+    #: Pairs (distance, generator), best first: what exploring has met and, with ``stop_after``, every code that counts.
+    finds: tuple[tuple[int, bytes], ...] = ()
+    explorations: int = 0
+
+    def best_distance(self) -> int | None:
+        return max(self.finds[0][0], self.distance or 0) if self.finds else self.distance
 
     def remaining(self) -> int:
         return total_length(self.pending)
@@ -31,17 +37,24 @@ class State(NamedTuple):
         """Take in the outcome of a piece. One that was already taken in changes nothing."""
         if interval not in self.pending:
             return self
-        pending = with_settled(self.pending, interval, outcome.reached)
+        state = self._replace(
+            pending=with_settled(self.pending, interval, outcome.reached),
+            explorations=self.explorations + (outcome.method == EXPLORE),
+        )
+        if outcome.finds:
+            finds = sorted({*self.finds, *outcome.finds}, key=lambda find: (-find[0], find[1]))
+            state = state._replace(finds=tuple(finds[:KEPT_WINNERS]))
         if not outcome.winners or (self.distance is not None and outcome.distance < self.distance):
-            return self._replace(pending=pending)
+            return state
         before = self if outcome.distance == self.distance else State(())
-        winners = sorted([*before.winners, *outcome.winners])
+        # Independent draws may repeat a code. Nothing else may.
+        added = list(set(outcome.winners) - set(before.winners)) if outcome.method == DRAW else outcome.winners
+        winners = sorted([*before.winners, *added])
         if len(set(winners)) < len(winners):
             raise RuntimeError(f"internal error: a code in the interval {interval} was counted twice")
-        return State(
-            pending,
-            outcome.distance,
-            before.code_count + sum(size for _, size in outcome.winners),
-            before.orbit_count + len(outcome.winners),
-            tuple(winners[:KEPT_WINNERS]),
+        return state._replace(
+            distance=outcome.distance,
+            code_count=before.code_count + sum(size for _, size in added),
+            orbit_count=before.orbit_count + len(added),
+            winners=tuple(winners[:KEPT_WINNERS]),
         )

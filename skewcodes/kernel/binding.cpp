@@ -1,6 +1,7 @@
 // The Python module, and its classes for factors and searches.
 #include "binding.hpp"
 
+#include "random_search.hpp"
 #include "search.hpp"
 
 namespace py = pybind11;
@@ -34,9 +35,9 @@ struct FactorBuilder {
 };
 
 auto as_tuple(const Outcome& outcome) {
-    std::vector<std::pair<Polynomial, int>> winners;
-    for (const Winner& winner : outcome.winners) winners.emplace_back(winner.generator, winner.orbit_size);
-    return std::tuple(outcome.reached, outcome.distance, std::move(winners));
+    std::vector<std::tuple<Polynomial, int, int>> winners;
+    for (const Winner& winner : outcome.winners) winners.emplace_back(winner.generator, winner.orbit_size, winner.distance);
+    return std::tuple(outcome.reached, std::move(winners));
 }
 
 void check_divisor(const SkewRing& ring, const Polynomial& f) {
@@ -73,10 +74,28 @@ void bind_search(py::module_& module) {
         .value("euclidean", Product::kEuclidean)
         .value("hermitian", Product::kHermitian);
     py::class_<Block>(module, "Block").def(py::init<int, int, int, int, Word, std::vector<Index>>());
+    py::class_<FamilyOptions>(module, "FamilyOptions").def(py::init<int, bool, int, bool>());
+    py::class_<Submodules>(module, "Submodules")
+        .def(py::init<std::shared_ptr<SkewRing>, int, int, Symbol>())
+        .def("span", [](const Submodules& submodules, std::vector<Word> words) {
+            Word sum = submodules.zero();
+            for (Word& word : words) submodules.check_word(word), submodules.add(sum, word);
+            return sum;
+        })
+        .def("sum", [](const Submodules& submodules, const std::vector<Word>& parts) {
+            Word sum = submodules.zero(), scratch;
+            for (const Word& part : parts) submodules.check(part), submodules.add_submodule(sum, part, scratch);
+            return sum;
+        })
+        .def("dimension", [](const Submodules& submodules, const Word& submodule) {
+            submodules.check(submodule);
+            return submodules.dimension(submodule);
+        });
     py::class_<Family, std::shared_ptr<Family>>(module, "Family")
-        .def(py::init<std::shared_ptr<SkewRing>, int, Symbol, int, std::vector<Block>, Product, bool, bool>())
+        .def(py::init<std::shared_ptr<SkewRing>, int, Symbol, int, std::vector<Block>, Product, bool, bool, FamilyOptions>())
         .def_property_readonly("size", &Family::size)
         .def_property_readonly("group_order", [](const Family& family) { return family.symmetries.size() + 1; })
+        .def("estimated_log_size", [](const Family& family) { return Shapes(family, Control()).log_size(); })
         .def_readonly("partners", &Family::partners);
     py::class_<Searcher>(module, "Searcher")
         .def(py::init<std::shared_ptr<Family>, const Settings&, std::shared_ptr<Control>>())
@@ -92,8 +111,28 @@ void bind_search(py::module_& module) {
                 return as_tuple(searcher.test_each(generators, floor, seconds));
             },
             WithoutGil())
+        .def(
+            "sample",
+            [](Searcher& searcher, Index begin, Index end, std::uint64_t seed, int floor, double seconds) {
+                return as_tuple(searcher.sample(begin, end, seed, floor, seconds));
+            },
+            WithoutGil())
+        .def("want", &Searcher::want)
         .def("seconds_for_one_code", &Searcher::seconds_for_one_code, WithoutGil())
         .def("estimate", &Searcher::estimate, WithoutGil());
+    py::class_<RandomSearcher>(module, "RandomSearcher")
+        .def(py::init<std::shared_ptr<Family>, const Settings&, std::shared_ptr<Control>>())
+        .def(
+            "draw",
+            [](RandomSearcher& searcher, std::uint64_t begin, std::uint64_t end, std::uint64_t seed, int floor, double seconds,
+               std::size_t wanted) { return as_tuple(searcher.draw(begin, end, seed, floor, seconds, wanted)); },
+            WithoutGil())
+        .def(
+            "explore",
+            [](RandomSearcher& searcher, std::uint64_t seed, int floor, double seconds, std::size_t wanted) {
+                return as_tuple(searcher.explore(seed, floor, seconds, wanted));
+            },
+            WithoutGil());
 }
 
 }  // namespace

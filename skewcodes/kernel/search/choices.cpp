@@ -24,15 +24,16 @@ Word Choices::shifts_of(const Word& vector, int count) const {
     const int n = family_.length;
     Word shifts(vector.begin(), vector.begin() + std::min<std::size_t>(n, vector.size()));
     shifts.resize(std::size_t(count) * n, 0);
-    for (int i = 1; i < count; i++) family_.ring().shift(&shifts[(i - 1) * n], &shifts[i * n], n, family_.constant);
+    for (int i = 1; i < count; i++) family_.submodules.shift(&shifts[(i - 1) * n], &shifts[i * n]);
     return shifts;
 }
 
 bool Choices::keep_orthogonal_to(const Polynomial& g) {
     const Field& field = family_.field();
-    const int n = family_.length, dimension = n - degree_of(g), p = field.characteristic();
+    const int n = family_.length, dimension = family_.submodules.dimension(g), p = field.characteristic();
     if (dimension == 0) return true;
-    const Word rows = shifts_of(g, dimension);
+    const Word rows = family_.submodules.basis(g);
+    const bool is_banded = family_.options.index == 1;
     const std::size_t size = vectors_.back().size();
 
     // Gaussian elimination over the prime field, on the digits of the products with the rows.
@@ -41,7 +42,8 @@ bool Choices::keep_orthogonal_to(const Polynomial& g) {
     bool origin_kept = false;
     for (Word& vector : vectors_) {
         for (int i = 0; i < dimension; i++) {
-            int product = field.inner_product(&vector[i], &rows[i * n + i], family_.conjugate(), g.size());
+            const int first = is_banded ? i : 0;
+            int product = field.inner_product(&vector[first], &rows[i * n + first], family_.conjugate(), is_banded ? g.size() : n);
             for (int digit = 0; digit < field.degree(); digit++, product /= p) vector.push_back(product % p);
         }
         for (std::size_t i = 0; i < pivots.size(); i++) {

@@ -22,6 +22,8 @@ public:
     void require_isotropic(int shifts);
 
     int free_digits() const { return vectors_.size() - 1; }
+    const Symbol* direction(int digit) const { return vectors_[digit].data(); }
+    const Symbol* origin() const { return vectors_.back().data(); }
     // Digits are set from the last to the first, each through 0, 1, ..., p - 1 in turn.
     void set_digit(int digit, Symbol value);
     // Once every digit is set:

@@ -12,17 +12,22 @@ namespace {
 constexpr Index kTooMany = Index{1} << 126;
 // Matching blocks takes about n^2 steps for each symmetry. Past this many, a subgroup is used.
 constexpr double kSymmetryWorkLimit = 3e8;
+// Above index 1, a code that is the least of its orbit meets the whole group again in every piece of a search.
+constexpr double kLargestGroup = 2e4, kRearrangementWorkLimit = 3e7;
 
 }  // namespace
 
 Family::Family(std::shared_ptr<const SkewRing> ring, int length, Symbol constant, int dimension, std::vector<Block> given,
-               Product product, bool take_duals, bool use_symmetries)
+               Product product, bool take_duals, bool use_symmetries, FamilyOptions options)
     : length(length),
       dimension(dimension),
       constant(constant),
       blocks(std::move(given)),
       product(product),
       take_duals(take_duals),
+      options(options),
+      submodules(ring, length, options.index, constant),
+      modulus(submodules.zero()),
       ring_(std::move(ring)) {
     if (length < 1 || dimension < 0 || dimension > length || constant == 0 || constant >= field().order())
         throw std::invalid_argument("expected 0 <= dimension <= length and a nonzero constant");
@@ -32,12 +37,36 @@ Family::Family(std::shared_ptr<const SkewRing> ring, int length, Symbol constant
             int(block.counts.size()) != block.columns * block.height + 1)
             throw std::invalid_argument("expected a basis and counts that fit the block");
     }
-    modulus.assign(length + 1, 0);
-    modulus[0] = field().negate(constant);
-    modulus[length] = 1;
     count_ways();
-    if (product != Product::kNone) find_partners();
-    if (use_symmetries && (find_symmetries(true) || find_symmetries(false))) find_source_blocks();
+    blocks_by_degree = natural_order(blocks.size());
+    std::stable_sort(blocks_by_degree.begin(), blocks_by_degree.end(), [&](int a, int b) { return blocks[a].degree < blocks[b].degree; });
+    partners.assign(blocks.size(), -1);
+    if (product != Product::kNone && shift_keeps_product()) find_partners();
+    for (std::size_t b = 0; b < blocks.size() && take_duals; b++) whole_blocks.push_back(layer_of(b, blocks[b].height));
+    if (options.index > 1) rearrangements_ = list_rearrangements(*ring_, block_length(), options.index, constant, {{1}, 1, false});
+    if (!use_symmetries || !(find_symmetries(true) || find_symmetries(false))) return;
+    find_source_blocks();
+    if (options.index > 1) add_rearrangements();
+}
+
+Polynomial Family::layer_of(int block, int order) const {
+    Polynomial layer = modulus, scratch;
+    for (int column = 0; column < blocks[block].columns; column++) {
+        scratch.assign(vector(block, column, order), vector(block, column, order) + length);
+        submodules.add(layer, scratch);
+    }
+    return layer;
+}
+
+bool Family::is_orthogonal(const Word& word, const Polynomial& g) const {
+    const Word rows = submodules.basis(g);
+    for (std::size_t at = 0; at < rows.size(); at += length)
+        if (field().inner_product(word.data(), &rows[at], conjugate(), length)) return false;
+    return true;
+}
+
+bool Family::is_central() const {
+    return block_length() % ring().twist_order() == 0 && ring().theta()[constant] == constant;
 }
 
 void Family::count_ways() {
@@ -61,7 +90,6 @@ void Family::find_partners() {
                     if (field().inner_product(word, vector(b, column, order, digit), conjugate(), length)) return true;
         return false;
     };
-    partners.assign(blocks.size(), -1);
     for (std::size_t a = 0; a < blocks.size(); a++)
         for (std::size_t b = 0; b < blocks.size() && partners[a] < 0; b++)
             if (meets(vector(a, 0, 1), b)) partners[a] = b;
@@ -70,9 +98,9 @@ void Family::find_partners() {
 // Keeps the automorphisms that send X^n - c to a multiple of itself, and that keep the product.
 bool Family::find_symmetries(bool with_multipliers) {
     const Field& f = field();
-    const int m = ring().twist_order();
-    const bool central = length % m == 0 && ring().theta()[constant] == constant;
-    const int last_multiplier = with_multipliers && central ? length : 1;
+    const int m = ring().twist_order(), length = block_length();
+    const bool may_wrap = product == Product::kNone || shift_keeps_product();
+    const int last_multiplier = with_multipliers && is_central() && may_wrap ? length : 1;
     symmetries.clear();
     for (int multiplier = 1; multiplier <= last_multiplier; multiplier += m) {
         if (std::gcd(multiplier, length) != 1) continue;
@@ -86,10 +114,10 @@ bool Family::find_symmetries(bool with_multipliers) {
             for (int power = 0; power < f.degree(); power++) {
                 const bool is_identity = multiplier == 1 && a == 1 && power == 0;
                 if (scales[length] == f.frobenius(power)[constant] && !is_identity)
-                    symmetries.push_back({multiplier, power, scales, {}});
+                    symmetries.push_back({multiplier, power, scales, {}, 0});
             }
         }
-        if (double(symmetries.size()) * length * length > kSymmetryWorkLimit) {
+        if (double(symmetries.size()) * this->length * this->length > kSymmetryWorkLimit) {
             symmetries.clear();
             return false;
         }
@@ -100,14 +128,7 @@ bool Family::find_symmetries(bool with_multipliers) {
 void Family::find_source_blocks() {
     std::map<Polynomial, int> block_with_socle;
     Polynomial image, scratch;
-    for (std::size_t b = 0; b < blocks.size(); b++) {
-        Polynomial socle = modulus;
-        for (int column = 0; column < blocks[b].columns; column++) {
-            scratch.assign(vector(b, column, 1), vector(b, column, 1) + length);
-            ring().right_gcd(socle, scratch);
-        }
-        block_with_socle[socle] = b;
-    }
+    for (std::size_t b = 0; b < blocks.size(); b++) block_with_socle[layer_of(b, 1)] = b;
     for (Symmetry& symmetry : symmetries) {
         symmetry.source_blocks.resize(blocks.size());
         for (const auto& [socle, b] : block_with_socle) {
@@ -117,7 +138,53 @@ void Family::find_source_blocks() {
     }
 }
 
+// Takes the largest group that is small enough. Blocks can be multiplied on the right only when X^m - c is central.
+void Family::add_rearrangements() {
+    Word scalars;
+    for (int a = 1; a < (is_central() ? field().order() : 2); a++)
+        if (product == Product::kNone || field().multiply(a, conjugate()[a]) == 1) scalars.push_back(a);
+    const int shifts = is_central() && (product == Product::kNone || shift_keeps_product()) ? block_length() : 1;
+    const std::vector<Symmetry> of_ring = symmetries;
+    const Symmetry identity{1, 0, Word(block_length() + 1, 1), natural_order(blocks.size()), 0};
+    const RearrangementGroup groups[] = {{scalars, shifts, true}, {scalars, shifts, false}, {scalars, 1, true}, {{1}, 1, true}, {{1}, 1, false}};
+    const RearrangementGroup* best = &groups[std::size(groups) - 1];
+    for (const RearrangementGroup& group : groups) {
+        const double size = group.listed_size(options.index), order = size * (of_ring.size() + 1);
+        if (order <= kLargestGroup && order * length * length <= kRearrangementWorkLimit && size > best->listed_size(options.index))
+            best = &group;
+    }
+    rearrangements_ = list_rearrangements(ring(), block_length(), options.index, constant, *best);
+    for (std::size_t r = 1; r < rearrangements_.size(); r++)
+        for (std::size_t s = 0; s <= of_ring.size(); s++) {
+            symmetries.push_back(s ? of_ring[s - 1] : identity);
+            symmetries.back().rearrangement = r;
+        }
+}
+
+void Family::apply_to_blocks(const Symmetry& symmetry, const Polynomial& g, Polynomial& image, Polynomial& scratch) const {
+    const Field& f = field();
+    const SymbolMap& automorphism = f.frobenius(symmetry.frobenius_power);
+    const Rearrangement& then = rearrangements_[symmetry.rearrangement];
+    const int index = options.index, m = block_length(), dimension = submodules.dimension(g);
+    image = modulus;
+    // Most submodules need only some of their generators.
+    for (int row = index - 1; row >= 0 && submodules.dimension(image) < dimension; row--) {
+        const Symbol* generator = submodules.generator(g, row);
+        if (!generator) continue;
+        scratch.resize(length);
+        for (int i = 0, power = 0; i < m; i++) {
+            const SymbolMap& scale = f.times(symmetry.scales[i]);
+            for (int j = 0, between = power * index; j < index; j++, between++)
+                scratch[then.targets[between]] = f.multiply(then.scales[between], scale[automorphism[generator[i * index + j]]]);
+            power += symmetry.multiplier;
+            if (power >= m) power -= m;
+        }
+        submodules.add(image, scratch);
+    }
+}
+
 void Family::apply(const Symmetry& symmetry, const Polynomial& g, Polynomial& image, Polynomial& scratch) const {
+    if (options.index > 1) return apply_to_blocks(symmetry, g, image, scratch);
     const Field& f = field();
     const SymbolMap& automorphism = f.frobenius(symmetry.frobenius_power);
     if (symmetry.multiplier == 1) {
@@ -137,6 +204,7 @@ void Family::apply(const Symmetry& symmetry, const Polynomial& g, Polynomial& im
 
 // The dual has one monic word of degree k, found from the rows X^i g by back substitution.
 Polynomial Family::dual_generator(const Polynomial& g) const {
+    if (options.index > 1) return submodules.dual(g, conjugate());
     const Field& f = field();
     const int k = length - degree_of(g);
     Polynomial dual(k + 1, 0);

@@ -1,10 +1,11 @@
-// The codes that a search runs through: submodules of R / R(X^n - c) of one dimension.
+// The codes that a search runs through: submodules of (R / R(X^m - c))^index of one dimension.
 #pragma once
 
 #include <memory>
 #include <vector>
 
-#include "skew.hpp"
+#include "rearrangements.hpp"
+#include "submodules.hpp"
 
 namespace skewcodes {
 
@@ -28,17 +29,29 @@ enum class Product { kNone, kEuclidean, kHermitian };
 // The ring automorphism X -> a X^multiplier, with a field automorphism on the coefficients.
 struct Symmetry {
     int multiplier, frobenius_power;
-    // X^i goes to scales[i] X^(multiplier * i mod n).
+    // X^i goes to scales[i] X^(multiplier * i mod m).
     Word scales;
     // The block that goes to each block.
     std::vector<int> source_blocks;
+    // Above index 1, which of the family's rearrangements comes after it.
+    int rearrangement = 0;
+};
+
+struct FamilyOptions {
+    int index = 1;
+    // With a product: the submodules that meet their duals in zero belong, instead of the self-orthogonal ones.
+    bool lcd = false;
+    // With `take_duals`: the submodules whose hull has this codimension belong, for quantum Construction X.
+    int defect = 0;
+    // With `take_duals`: words of a code that lie in its dual do not count, as for the distance of a quantum code.
+    bool outside_dual = false;
 };
 
 class Family {
 public:
     // With a product, only the self-orthogonal submodules belong, and `take_duals` makes their duals the codes.
     Family(std::shared_ptr<const SkewRing> ring, int length, Symbol constant, int dimension, std::vector<Block> blocks,
-           Product product, bool take_duals, bool use_symmetries);
+           Product product, bool take_duals, bool use_symmetries, FamilyOptions options = {});
 
     const SkewRing& ring() const { return *ring_; }
     const Field& field() const { return ring_->field(); }
@@ -51,9 +64,22 @@ public:
     Index ways(int block, int dimension) const { return ways_[block][dimension]; }
     Index size() const { return ways(0, dimension); }
 
+    int block_length() const { return length / options.index; }
+    int code_dimension() const { return take_duals ? length - dimension : dimension; }
+    // Apart from the defect, if there is one.
+    bool is_self_orthogonal() const { return product != Product::kNone && !options.lcd; }
+    // Whether the block is small enough to hold some of the defect.
+    bool is_relaxed(int block) const {
+        return options.defect >= blocks[block].degree * (partners[block] == block ? 1 : 2);
+    }
+    bool shift_keeps_product() const { return field().multiply(constant, conjugate()[constant]) == 1; }
+    // An LCD code and its dual are complementary submodules, so each column is whole or absent.
+    bool has_only_summands() const { return options.lcd && shift_keeps_product(); }
+    bool is_orthogonal(const Word& word, const Polynomial& g) const;
+
     // Every submodule of one block that is made of `size` simple modules.
     Family restricted_to(int block, int size) const {
-        return {ring_, length, constant, size * blocks[block].degree, {blocks[block]}, Product::kNone, false, false};
+        return {ring_, length, constant, size * blocks[block].degree, {blocks[block]}, Product::kNone, false, false, {options.index}};
     }
     // The generator of the image of the code of g. `scratch` is spoilt.
     void apply(const Symmetry& symmetry, const Polynomial& g, Polynomial& image, Polynomial& scratch) const;
@@ -64,7 +90,13 @@ public:
     const std::vector<Block> blocks;
     const Product product;
     const bool take_duals;
-    Polynomial modulus;
+    const FamilyOptions options;
+    const Submodules submodules;
+    // The zero submodule.
+    const Polynomial modulus;
+    // With `take_duals`, each block as a submodule.
+    std::vector<Polynomial> whole_blocks;
+    std::vector<int> blocks_by_degree;
     // The whole group but its identity, the cheapest to apply first.
     std::vector<Symmetry> symmetries;
     // The one block that each block is not orthogonal to, or -1 when it is not among `blocks`.
@@ -75,9 +107,14 @@ private:
     void find_partners();
     bool find_symmetries(bool with_multipliers);
     void find_source_blocks();
+    void add_rearrangements();
+    bool is_central() const;
+    Polynomial layer_of(int block, int order) const;
+    void apply_to_blocks(const Symmetry& symmetry, const Polynomial& g, Polynomial& image, Polynomial& scratch) const;
 
     std::shared_ptr<const SkewRing> ring_;
     std::vector<std::vector<Index>> ways_;
+    std::vector<Rearrangement> rearrangements_;
 };
 
 }  // namespace skewcodes

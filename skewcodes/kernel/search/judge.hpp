@@ -4,21 +4,28 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <utility>
 
+#include "family.hpp"
 #include "proof.hpp"
-#include "skew.hpp"
 
 namespace skewcodes {
 
-// Tests codes of one length, given by monic right factors of X^n - c. Every test throws Stopped.
+// Tests submodules of a family's module. Every test throws Stopped.
+// In a family that ranks outside the dual, words orthogonal to the whole code do not count.
 class Judge {
 public:
-    Judge(const SkewRing& ring, int length, const Settings& settings, Control& control)
-        : ring_(ring), length_(length), settings_(settings), control_(control), sweeper_(ring.field(), settings, control) {}
+    Judge(const Family& family, const Settings& settings, Control& control)
+        : family_(family), settings_(settings), control_(control), sweeper_(family.field(), settings, control) {}
 
-    bool has_word_lighter_than(const Polynomial& g, int floor);
+    bool has_word_lighter_than(const Polynomial& g, int floor) { return has_word_lighter_than(g, floor, g); }
     // The minimum distance, unless it is below `floor`.
-    std::optional<int> distance_from(const Polynomial& g, int floor);
+    std::optional<int> distance_from(const Polynomial& g, int floor) { return distance_from(g, floor, g); }
+    // The same two, where the words that may not count are those orthogonal to `subcode`.
+    bool has_word_lighter_than(const Polynomial& g, int floor, const Polynomial& subcode);
+    std::optional<int> distance_from(const Polynomial& g, int floor, const Polynomial& subcode);
+    // Valid until the next call.
+    const Systematic& systematic(const Polynomial& g) { return load(g).code; }
 
     // For a random code: the nanoseconds that has_word_lighter_than takes, and the chance that it says yes.
     struct Outlook {
@@ -27,20 +34,27 @@ public:
     Outlook outlook(int dimension, int floor);
 
 private:
+    struct Plan {
+        Sweep proof;
+        std::optional<std::vector<Sweep>> scouts;
+    };
     struct Bench {
         Systematic code;
-        ShiftProof proof;
-        explicit Bench(const Planner& planner) : proof(code, planner) {}
+        const Planner planner;
+        // By target and reach.
+        std::map<std::pair<int, int>, Plan> plans;
+        explicit Bench(const Planner& planner) : planner(planner) {}
     };
 
     Bench& bench(int dimension);
     Bench& load(const Polynomial& g);
-    void look_for(Bench& bench, int target, Lightest& lightest);
+    Plan& plan(Bench& bench, int target, int reach);
+    void look_for(Bench& bench, int target, const Polynomial& subcode, Lightest& lightest);
+    void prove_by_other_means(Bench& bench, const Sweep& proof, int target, Lightest& lightest);
 
-    const SkewRing& ring_;
-    const int length_;
+    const Family& family_;
     const Settings settings_;
-    const Control& control_;
+    Control& control_;
     Sweeper sweeper_;
     std::map<int, Bench> benches_;
 };

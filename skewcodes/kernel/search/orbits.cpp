@@ -33,12 +33,13 @@ bool OrbitFilter::may_be_least(int block, int order, bool complete, const Ties& 
             const Polynomial& source = layers_[source_block][std::min(tie.layer, top(source_block))];
             const Block& shape = family_.blocks[tie.block];
 
-            comparison = degree_of(source) - degree_of(own);
+            const int own_dimension = family_.submodules.dimension(own);
+            comparison = own_dimension - family_.submodules.dimension(source);
             if (tie.layer > top(tie.block)) {
                 tie.block++, tie.layer = 1;
                 continue;
             }
-            const bool is_everything = family_.length - degree_of(own) == shape.degree * shape.columns * tie.layer;
+            const bool is_everything = own_dimension == shape.degree * shape.columns * tie.layer;
             if (comparison == 0 && !is_everything) {
                 family_.apply(symmetry, source, image_, scratch_);
                 comparison = std::memcmp(image_.data(), own.data(), own.size());

@@ -4,12 +4,12 @@
 #include <random>
 #include <stdexcept>
 
+#include "random_numbers.hpp"
+
 namespace skewcodes {
 namespace {
 
 constexpr std::size_t kWinnersPerPiece = 20000;
-// Subcodes of skew-cyclic codes have light words more often than random codes do.
-constexpr double kLeastChanceOfLightWord = 0.1;
 // Nanoseconds to build one code and compare it with its images, and to turn away one choice that is not isotropic.
 constexpr double kBuildCost = 2000, kIsotropyCost = 10;
 
@@ -25,14 +25,15 @@ Searcher::Searcher(std::shared_ptr<const Family> family, const Settings& setting
     : family_(std::move(family)),
       control_(std::move(control)),
       test_every_subcode_(settings.scramble != 0),
-      judge_(family_->ring(), family_->length, settings, *control_),
+      criteria_(*family_, settings, *control_),
+      judge_(criteria_.judge()),
       constituents_(*family_, judge_, control_, test_every_subcode_),
       orbits_(*family_),
       all_ties_(orbits_.all_ties()),
       states_(family_->blocks.size()) {}
 
 void Searcher::start(Index begin, Index end, int floor, double seconds, bool test) {
-    begin_ = begin, end_ = end, test_ = test;
+    begin_ = begin, end_ = end, test_ = test, sampling_ = false;
     deadline_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
     outcome_ = {begin, floor, {}};
 }
@@ -48,12 +49,32 @@ Outcome Searcher::walk(Index begin, Index end, int floor, double seconds, bool t
     return std::move(outcome_);
 }
 
+Outcome Searcher::sample(Index begin, Index end, std::uint64_t seed, int floor, double seconds) {
+    if (family_->size() >> 125 || end > family_->size() || !family_->symmetries.empty())
+        throw std::invalid_argument("expected positions in a family without symmetries");
+    start(begin, end, floor, seconds, true);
+    sampling_ = true;
+    Index position = begin;
+    try {
+        for (; position < end && (position == begin || (!has_enough_winners() && Clock::now() < deadline_)); position++) {
+            outcome_.reached = begin_ = shuffled(position, family_->size(), seed);
+            end_ = begin_ + 1;
+            if (control_->stopped()) throw Stopped();
+            walk_from_root();
+        }
+    } catch (const Stopped&) {
+        position += outcome_.reached == end_;
+    }
+    outcome_.reached = position;
+    return std::move(outcome_);
+}
+
 Outcome Searcher::test_each(const std::vector<Polynomial>& generators, int floor, double seconds) {
     start(0, generators.size(), floor, seconds, true);
     try {
         for (std::size_t i = 0; i < generators.size(); i++) {
-            family_->field().check_labels(generators[i]);
-            if (degree_of(generators[i]) != family_->length - family_->dimension)
+            family_->submodules.check(generators[i]);
+            if (family_->submodules.dimension(generators[i]) != family_->dimension)
                 throw std::invalid_argument("expected generators of the family's dimension");
             arrive_at(i);
             consider(i, generators[i], 1);
@@ -92,7 +113,7 @@ double Searcher::estimate(int floor, double seconds) {
 
 double Searcher::seconds_for_one_code(int distance) {
     try {
-        return 1e-9 * judge_.outlook(family_->take_duals ? family_->length - family_->dimension : family_->dimension, distance).cost;
+        return 1e-9 * judge_.outlook(family_->code_dimension(), distance).cost;
     } catch (const Stopped&) {
         return 0;
     }
@@ -105,23 +126,25 @@ void Searcher::charge_time(double next_weight) {
     weight_ = next_weight;
 }
 
+bool Searcher::has_enough_winners() const {
+    return outcome_.winners.size() >= (wanted_ ? std::min(wanted_, kWinnersPerPiece) : kWinnersPerPiece);
+}
+
 void Searcher::arrive_at(Index base) {
     outcome_.reached = std::max(outcome_.reached, base);
     if (control_->stopped()) throw Stopped();
-    if (outcome_.reached > begin_ && (outcome_.winners.size() >= kWinnersPerPiece || Clock::now() > deadline_)) throw Stopped();
+    if (outcome_.reached > begin_ && (has_enough_winners() || Clock::now() > deadline_)) throw Stopped();
 }
 
 void Searcher::consider(Index index, const Polynomial& generator, int orbit_size) {
-    Polynomial dual;
-    if (family_->take_duals && test_) dual = family_->dual_generator(generator);
-    const Polynomial& g = dual.empty() ? generator : dual;
-    const std::optional<int> distance = test_ ? judge_.distance_from(g, outcome_.distance) : outcome_.distance;
+    std::optional<Winner> winner;
+    if (test_) winner = criteria_.assess(generator, outcome_.distance);
+    else if (criteria_.belongs(generator)) winner = Winner{generator, 1, outcome_.distance};
     // A stop can come before the next code is reached, and a resumed walk must not count this one again.
     outcome_.reached = index + 1;
-    if (!distance) return;
-    if (*distance > outcome_.distance) outcome_.winners.clear();
-    outcome_.distance = *distance;
-    outcome_.winners.push_back({g, orbit_size});
+    if (!winner) return;
+    winner->orbit_size = orbit_size;
+    outcome_.take(std::move(*winner), wanted_);
 }
 
 void Searcher::walk_from_root() {
@@ -131,6 +154,12 @@ void Searcher::walk_from_root() {
 
 void Searcher::enter_block(int block, int dimension_left, const Polynomial& sum, Index base, Path path) {
     const Block& shape = family_->blocks[block];
+    const int defect = family_->options.defect;
+    const auto is_relaxed = [&](int b) { return b >= block && family_->is_relaxed(b); };
+    if (defect && block > 0 && family_->is_relaxed(block - 1) &&
+        std::none_of(family_->blocks_by_degree.begin(), family_->blocks_by_degree.end(), is_relaxed) && criteria_.gram_rank(sum) != defect)
+        return;
+    if (test_ && family_->take_duals && duals_fall_short(block, dimension_left, sum, path)) return;
     BlockState& state = states_[block];
     state.earlier = &sum;
     state.heights.resize(shape.columns);
@@ -139,22 +168,43 @@ void Searcher::enter_block(int block, int dimension_left, const Polynomial& sum,
         state.dimension_after = dimension_left - state.size * shape.degree;
         const Index width = shape.counts[state.size] * family_->ways(block + 1, state.dimension_after);
         Index cell_base = base;
-        if (width && overlaps(base, width) && leaves_room_for_orthogonality(block, state.dimension_after) &&
+        if (width && overlaps(base, width) && leaves_room_for_orthogonality(block, state.dimension_after) && may_be_lcd(block) &&
             (!prunes() || constituents_.can_complete(block + 1, state.dimension_after, outcome_.distance)))
             choose_heights(block, 0, state.size, cell_base, path);
         base += width;
     }
 }
 
+// Whatever the blocks from `block` on add to `sum`, the dual contains the words orthogonal to `sum` and to all of them.
+bool Searcher::duals_fall_short(int block, int dimension_left, const Polynomial& sum, Path path) {
+    const Submodules& submodules = family_->submodules;
+    const auto [open, is_new] = open_blocks_.try_emplace({block, dimension_left}, family_->modulus);
+    for (std::size_t b = block; is_new && b < states_.size(); b++)
+        if (family_->blocks[b].degree <= dimension_left) submodules.add_submodule(open->second, family_->whole_blocks[b], scratch_);
+    const int dimension = family_->length - submodules.dimension(sum) - submodules.dimension(open->second);
+    if (!worth_testing(dimension, family_->ways(block, dimension_left), *path.ties)) return false;
+    Polynomial enclosure = open->second;
+    submodules.add_submodule(enclosure, sum, scratch_);
+    return criteria_.duals_fall_short(enclosure, outcome_.distance);
+}
+
+// The parts of an LCD code in two partner blocks are each other's dual spaces.
+bool Searcher::may_be_lcd(int block) const {
+    if (!family_->has_only_summands()) return true;
+    const int partner = family_->partners[block], size = states_[block].size;
+    return size % family_->blocks[block].height == 0 && (partner >= block || states_[partner].size == size);
+}
+
 // Orthogonal submodules of two partner blocks are together no larger than one of the blocks.
 bool Searcher::leaves_room_for_orthogonality(int block, int dimension_left) const {
-    if (family_->product == Product::kNone) return true;
+    if (!family_->is_self_orthogonal()) return true;
     int room = 0;
     for (int b = 0; b < int(states_.size()); b++) {
         const int partner = family_->partners[b];
         if (partner > b) continue;
         const Block& shape = family_->blocks[b];
-        int free = shape.columns * shape.height / (partner == b ? 2 : 1);
+        const int slack = family_->is_relaxed(b) ? family_->options.defect / shape.degree : 0;
+        int free = (shape.columns * shape.height + slack) / (partner == b ? 2 : 1);
         if (b <= block) free -= states_[b].size;
         if (partner >= 0 && partner < b && partner <= block) free -= states_[partner].size;
         if (free < 0) return false;
@@ -187,7 +237,8 @@ void Searcher::choose_heights(int block, int column, int size_left, Index& base,
     }
     const Index width = power_of(family_->field().characteristic(), slot_count * shape.digits) *
                         family_->ways(block + 1, state.dimension_after);
-    if (overlaps(base, width)) {
+    const auto is_partial = [&](int height) { return height % shape.height != 0; };
+    if (overlaps(base, width) && !(family_->has_only_summands() && std::any_of(heights.begin(), heights.end(), is_partial))) {
         state.top = *std::max_element(heights.begin(), heights.end());
         orbits_.start_block(block, state.top);
         if (state.top == 0) enter_block(block + 1, state.dimension_after, *state.earlier, base, path);
@@ -221,7 +272,7 @@ void Searcher::take_step(int block, int layer, int column, const Polynomial& con
         for (int t = 0; t < digits && slot.layer == layer; t++)
             step.choices.add_direction(family_->vector(block, slot.column, layer - slot.depth, t));
 
-    if (family_->product != Product::kNone && !restrict_to_orthogonal(step)) return;
+    if (family_->is_self_orthogonal() && !restrict_to_orthogonal(step)) return;
     // The choices that are left are spread evenly over the step's indices.
     step.leaves = width / power_of(field.characteristic(), digit_count);
     step.stride = step.leaves * power_of(field.characteristic(), digit_count - step.choices.free_digits());
@@ -237,7 +288,7 @@ void Searcher::take_step(int block, int layer, int column, const Polynomial& con
 
 bool Searcher::restrict_to_orthogonal(Step& step) {
     const int partner = family_->partners[step.block];
-    if (partner < 0 || partner > step.block) return true;
+    if (partner < 0 || partner > step.block || family_->is_relaxed(step.block)) return true;
     if (partner < step.block) return step.choices.keep_orthogonal_to(orbits_.constituent(partner));
     if (!step.choices.keep_orthogonal_to(*step.constituent_before)) return false;
     step.choices.require_isotropic(family_->blocks[step.block].degree);
@@ -267,7 +318,8 @@ void Searcher::add_choice(Step& step, Index base, std::size_t depth) {
     const Word& chosen = step.choices.chosen();
     auto next_digit = chosen.begin() + family_->length;
     scratch_.assign(chosen.begin(), next_digit);
-    family_->ring().right_gcd(step.constituent = *step.constituent_before, scratch_);
+    family_->submodules.add(step.constituent = *step.constituent_before, scratch_);
+    if (family_->is_relaxed(block) && criteria_.gram_rank(step.constituent) > family_->options.defect) return;
     for (Slot& slot : state.slots[step.column])
         if (slot.layer == layer) slot.digits.assign(next_digit, next_digit + digits), next_digit += digits;
 
@@ -285,21 +337,21 @@ void Searcher::add_choice(Step& step, Index base, std::size_t depth) {
 // A code is no better than its subcodes, and only the least code of an orbit needs a test.
 bool Searcher::survives_layer(Step& step, bool complete) {
     const BlockState& state = states_[step.block];
-    const bool is_whole_sum = degree_of(*state.earlier) == family_->length;
-    if (prunes() && !is_whole_sum && constituents_.is_bad(step.block, state.size, step.constituent, outcome_.distance))
-        return false;
+    const Submodules& submodules = family_->submodules;
+    const int floor = outcome_.distance;
+    const bool is_whole_sum = *state.earlier == family_->modulus;
+    if (prunes() && !is_whole_sum && constituents_.is_bad(step.block, state.size, step.constituent, floor)) return false;
     orbits_.layer(step.block, step.layer) = step.constituent;
     if (!orbits_.may_be_least(step.block, step.layer, complete, *step.ties_before, step.ties)) return false;
-    family_->ring().right_gcd(step.sum = *state.earlier, scratch_ = step.constituent);
-    if (complete || !prunes() || !worth_testing(family_->length - degree_of(step.sum), step)) return true;
-    return !judge_.has_word_lighter_than(step.sum, outcome_.distance);
+    submodules.add_submodule(step.sum = *state.earlier, step.constituent, scratch_);
+    if (complete || !prunes() || !worth_testing(submodules.dimension(step.sum), step.leaves, step.ties)) return true;
+    return !judge_.has_word_lighter_than(step.sum, floor);
 }
 
-bool Searcher::worth_testing(int dimension, const Step& step) {
+bool Searcher::worth_testing(int dimension, Index leaves, const OrbitFilter::Ties& ties) {
     if (test_every_subcode_) return true;
-    const Judge::Outlook subcode = judge_.outlook(dimension, outcome_.distance);
-    const double leaf_cost = kBuildCost + judge_.outlook(family_->dimension, outcome_.distance).cost / (step.ties.size() + 1);
-    return subcode.cost < std::max(subcode.chance, kLeastChanceOfLightWord) * double(step.leaves) * leaf_cost;
+    const double leaf_cost = kBuildCost + judge_.outlook(family_->code_dimension(), outcome_.distance).cost / (ties.size() + 1);
+    return criteria_.worth_testing(dimension, outcome_.distance, (sampling_ ? 1 : double(leaves)) * leaf_cost);
 }
 
 }  // namespace skewcodes

@@ -4,27 +4,15 @@
 #include <chrono>
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <vector>
 
 #include "choices.hpp"
 #include "constituents.hpp"
-#include "judge.hpp"
+#include "criteria.hpp"
 #include "orbits.hpp"
 
 namespace skewcodes {
-
-struct Winner {
-    Polynomial generator;
-    int orbit_size;
-};
-
-struct Outcome {
-    // Everything before this index is settled.
-    Index reached = 0;
-    // The best distance, which means nothing without winners.
-    int distance = 0;
-    std::vector<Winner> winners;
-};
 
 // One thread's share of a search. It keeps its plans and buffers from one piece to the next.
 class Searcher {
@@ -33,8 +21,12 @@ public:
 
     // Finds the best codes of distance at least `floor` with indices from `begin` up to `end`, one for each orbit.
     // After `seconds`, or with many winners, it ends early, but not before some progress unless it is stopped.
-    // Without `test`, every code wins.
+    // Without `test`, every submodule that belongs to the family wins.
     Outcome walk(Index begin, Index end, int floor, double seconds, bool test = true);
+    // The same for the positions of a sample: a pseudorandom permutation of the indices of a family without symmetries.
+    Outcome sample(Index begin, Index end, std::uint64_t seed, int floor, double seconds);
+    // From now on every code that reaches the floor wins, and a call ends at this many. With 0, only the best win.
+    void want(std::size_t winners) { wanted_ = winners; }
     // The same for a list of submodules, where an index is a position in the list.
     Outcome test_each(const std::vector<Polynomial>& generators, int floor, double seconds);
     // Seconds that one thread would need for the whole family, from random paths taken for about `seconds`.
@@ -86,8 +78,12 @@ private:
     void choose_digits(Step& step, int digits_left, Index base, Index width, std::size_t depth);
     void add_choice(Step& step, Index base, std::size_t depth);
     bool survives_layer(Step& step, bool complete);
-    bool prunes() const { return test_ && !family_->take_duals; }
-    bool worth_testing(int dimension, const Step& step);
+    // Whether the submodules lie in their codes, and all their words count.
+    bool prunes() const { return test_ && !family_->options.outside_dual && family_->options.defect == 0; }
+    bool may_be_lcd(int block) const;
+    bool duals_fall_short(int block, int dimension_left, const Polynomial& sum, Path path);
+    bool worth_testing(int dimension, Index leaves, const OrbitFilter::Ties& ties);
+    bool has_enough_winners() const;
     void consider(Index index, const Polynomial& generator, int orbit_size);
     bool overlaps(Index base, Index width) const { return base < end_ && base + width > begin_; }
     void arrive_at(Index base);
@@ -96,16 +92,20 @@ private:
     const std::shared_ptr<const Family> family_;
     const std::shared_ptr<Control> control_;
     const bool test_every_subcode_;
-    Judge judge_;
+    Criteria criteria_;
+    Judge& judge_;
     Constituents constituents_;
     OrbitFilter orbits_;
     const OrbitFilter::Ties all_ties_;
     std::vector<BlockState> states_;
     std::deque<Step> steps_;
     Polynomial scratch_;
+    // By a block and a dimension: the sum of the blocks from there on whose simple modules are no larger.
+    std::map<std::pair<int, int>, Polynomial> open_blocks_;
 
     Index begin_ = 0, end_ = 0;
-    bool test_ = true;
+    bool test_ = true, sampling_ = false;
+    std::size_t wanted_ = 0;
     Clock::time_point deadline_;
     Outcome outcome_;
 
