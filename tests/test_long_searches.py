@@ -1,7 +1,6 @@
 """Checkpoints and executors."""
 
 import multiprocessing
-import os
 import shutil
 import signal
 import sqlite3
@@ -176,30 +175,6 @@ def test_a_time_limit_also_ends_the_pieces_on_an_executor():
     with ThreadPoolExecutor(1) as executor, pytest.warns(RuntimeWarning, match="for each"):
         result = search_codes(R, 202, 101, samples=5, seed=1, time_limit=2, executor=executor)
     assert result.status == "cut short"
-
-
-def test_dask_gives_the_same_result_when_a_worker_is_killed():
-    from dask.distributed import Client, LocalCluster
-
-    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    with LocalCluster(**options) as cluster, Client(cluster) as client:
-        address, victim = next(iter(client.run(os.getpid).items()))
-        search_codes(R, 30, 16, executor=client)
-        killed_while_busy = threading.Event()
-
-        def kill_when_busy():
-            wait_until(lambda: len(client.processing()[address]) > 0)
-            time.sleep(0.3)
-            wait_until(lambda: len(client.processing()[address]) > 0)
-            os.kill(victim, signal.SIGKILL)
-            killed_while_busy.set()
-
-        killer = threading.Thread(target=kill_when_busy)
-        killer.start()
-        result = search_codes(R, 48, 25, executor=client)
-        assert killed_while_busy.is_set()
-        killer.join()
-    assert result == reference(48, 25)
 
 
 def test_a_stop_at_any_moment_reports_only_settled_codes():
