@@ -8,6 +8,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import nullcontext
 from typing import Generic, TypeVar
 
 from .._ring.native import POLL_SECONDS
@@ -16,8 +17,7 @@ from .pieces import Interval, Outcome, Piece, State, total_length
 from .pools import ExecutorFailure, Pool
 from .progress import Progress
 
-# Early pieces are short, so that what one of them finds soon spreads to all.
-_SHORTEST_PIECE, _LONGEST_PIECE = 0.02, 0.5
+_LONGEST_PIECE = 0.5
 # A piece that is lost more often than this is likely to be what kills the workers.
 _MOST_RETRIES = 5
 
@@ -31,6 +31,10 @@ class PieceRunner(ABC, Generic[StateT]):
     title: str
     #: The work is cut into at least this many intervals, which take turns.
     least_intervals = 0
+    #: An interval of at most this many items is not worth cutting up.
+    longest_whole_interval = 1
+    #: The seconds of the first pieces. They are short, so that what one of them finds soon spreads to all.
+    shortest_piece = 0.02
 
     def __init__(self, state: StateT, size: int) -> None:
         self.state = state
@@ -70,22 +74,24 @@ class PieceRunner(ABC, Generic[StateT]):
         deadline: float,
         checkpoint: CheckpointFile[StateT] | None,
         until: Callable[[StateT], bool] = lambda state: False,
+        progress: Progress | None = None,
     ) -> None:
         """
         Return when nothing is pending, time is up, or ``until`` holds for the state.
 
         Whatever ends the run, finished work is kept and the pool is stopped. That includes
-        ``KeyboardInterrupt`` and :class:`ExecutorFailure`, which are passed on.
+        ``KeyboardInterrupt`` and :class:`ExecutorFailure`, which are passed on. Several runs in a row can
+        share one ``progress``.
         """
         start = time.monotonic()
         try:
-            with Progress(self.title) as progress:
+            with nullcontext(progress) if progress else Progress(self.title) as progress:
                 while self.state.pending and not until(self.state) and (now := time.monotonic()) < deadline:
                     # A cluster may grow or shrink. The spare pieces keep workers busy between replies.
                     workers = pool.workers()
                     self._workers = max(workers, 1)
                     slots = 2 * self._workers
-                    seconds = min(max((now - start) / 16, _SHORTEST_PIECE), _LONGEST_PIECE)
+                    seconds = min(max((now - start) / 16, self.shortest_piece), _LONGEST_PIECE)
                     while len(self._running) < slots and (interval := self._next_interval(slots)):
                         self._running[pool.submit(self.piece(interval, seconds, deadline - now))] = interval
                     for future in wait(self._running, POLL_SECONDS, FIRST_COMPLETED).done:
@@ -136,7 +142,8 @@ class PieceRunner(ABC, Generic[StateT]):
             return None
         # The last intervals are the slow ones, so they are cut up until every worker has some.
         wanted = max(2 * slots, self.least_intervals)
-        if len(self.state.pending) < wanted and (len(idle) <= slots or len(self.state.pending) == 1):
+        is_long = idle[0][1] - idle[0][0] > self.longest_whole_interval
+        if is_long and len(self.state.pending) < wanted and (len(idle) <= slots or len(self.state.pending) == 1):
             at = self.state.pending.index(idle[0])
             self.state = self.state.split(idle[0], wanted if len(self.state.pending) == 1 else 4)
             return self.state.pending[at]
