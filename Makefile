@@ -9,13 +9,15 @@ INSTALLED := .venv/installed
 SYSTEM_INSTALLED := .venv-system/installed
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard skewcodes/kernel/*pp skewcodes/kernel/*/*pp)
 
-.PHONY: demo test test-system-sage test-install lint doc notebook bench sanitize atlas atlas-verify
+.PHONY: demo environments test test-system-sage test-install lint doc notebook bench sanitize atlas atlas-verify
 
 # Both environments compile the kernel into the checkout, and benchmarks need the machine to themselves.
 .NOTPARALLEL:
 
 demo: $(INSTALLED)
 	$(BIN)/skewcodes paper
+
+environments: $(INSTALLED) $(SYSTEM_INSTALLED)
 
 test: $(INSTALLED)
 	$(BIN)/python -m pytest
