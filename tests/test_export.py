@@ -134,6 +134,7 @@ def every_kind():
         "extended": codes()["GF(9), not Conway"].extended_code(),
         "product": codes()["GF(5), negacyclic"].product_code(codes()["GF(5), negacyclic"]),
         "one row": LinearCode(matrix(GF(9, "a"), [[1, 2, 0, 1]])),
+        "short, not Conway": LinearCode(matrix([[1, GF(8, "b", modulus=[1, 0, 1, 1]).gen()]])),
         "one entry": LinearCode(matrix(GF(2), [[1]])),
         "large prime": LinearCode(matrix(GF(101), [[1, 0, 100, 11], [0, 1, 10, 55]])),
         "zero, derived": codes()["zero"].punctured([0]),

@@ -41,6 +41,10 @@ def random_matrix(field, rows, columns):
         ROWS.replace(" ", "\t").replace("\n", "\r\n"),
         ROWS.replace(" ", "\xa0"),
         ROWS.replace("\n", "\n\n"),
+        ROWS.replace("\n", "\n\n", 1),
+        f"```text\n\x1b[32m{ROWS}\x1b[0m```".replace(" 1", " １"),
+        ROWS.replace("\n", "\nG = ", 1),
+        "Generator matrix: " + ROWS,
         ROWS.replace("0", "."),
         ROWS.replace("0", ".").replace(" ", ""),
         "100 1101\n010 1011\n001 0111",
@@ -152,6 +156,21 @@ def test_reads_what_gap_prints(q):
     assert parse_code(gap_string("s", setting)).generator_matrix() == rows
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[[1, 1, 0]] * Z(3)",
+        "[[1, 1, 0]] mod 3",
+        '{"p": 3, "G": [[1, 1, 0]]}',
+        "GF([[1, 1, 0]], order=3)",
+        "A ternary code\n1 1 0",
+        r"\begin{pmatrix} 1 & 1 & 0 \end{pmatrix} \in \mathbb{F}_3^{2 \times 3}",
+    ],
+)
+def test_zeros_and_ones_are_binary_only_if_nothing_says_otherwise(text):
+    assert parse_code(text).base_field() is GF(3)
+
+
 def test_gap_display():
     assert parse_code(" 1 . 1 1\n . 1 1 2\n", 3).generator_matrix() == TETRACODE
     text = "z = Z(4)\n   1   .   .   1 z^1 z^2\n   .   1   .   1 z^2 z^1\n   .   .   1   1   1   1\n"
@@ -194,6 +213,21 @@ def test_parity_checks():
         ("1,0,1,1\n0,,1,1", None, "line 2, entry 2: it is empty"),
         ("1\t\t1\t1\n1\t1\t\t1", None, "line 1, entry 2: it is empty"),
         ("1 0 1 1\n0 1 1 2", None, "line 2, entry 4.*name its field"),
+        ("c1,c2,c3\n1,0,\n0,1,", None, "line 2: expected 3 entries"),
+        ("1,2,0,one\n0,1,3,two", 4, "line 1, entry 4"),
+        ("t t t t\n0 1 0 1", 4, "line 1.*may be a row"),
+        ("1 1 1 1\n1 - 1 -", 3, "line 2.*may be a row"),
+        ("[[1 0 ... 1]\n [0 1 ... 1]]", None, "left out"),
+        ('{"n": 4, "k": 2, "G": [[1, 0, 1], [0, 1, 1]]}', None, r"speaks of a \[4, 2\] code"),
+        ("Matrix(GF(2), 3, 3, [[1, 1, 0], [0, 1, 1]])", None, "size that is stated"),
+        ("LinearCode<GF(2), 4 | [1, 1, 0], [0, 1, 1]>", None, "size that is stated"),
+        (r"\begin{pmatrix} I_2 & \begin{matrix}1&1\\0&1\end{matrix}\end{pmatrix}", None, "block of a larger"),
+        (r"\left[ I_{2} \; \begin{matrix}1&1\\0&1\end{matrix}\right]", None, "a part or the transpose"),
+        (r"G^T = \begin{pmatrix}1&1&0\\0&1&1\end{pmatrix}", None, "a part or the transpose"),
+        (r"\begin{pmatrix} &1&1\\ &0&1\end{pmatrix}", None, "first entry is empty"),
+        ("the circulant matrix of\n1 1 0 1 0 0 0", None, "write out every row"),
+        ("# GF(8), built with x^3 + x^2 + 1\n1 w w^3", None, "may be the field's modulus"),
+        ("[[1, 1, 0]] mod 4", None, "modulo 4"),
         ("1 0 1 w", None, "name its field"),
         ("1 0 1 -1", None, "name its field"),
         ("1 0 3", 3, "from 0 to 2"),

@@ -33,6 +33,8 @@ def table(*rows):
         r"$\left[6,\,3,\,D^{**}\right]_4$ & 1,024 & $G$ & new \\",
         r"$C_1$ & $[6, 3, \geq D]$ & $G$ \\",
         r"$G$ & [6, 3, D]† \\",
+        r"$[6, 3, D_{a}]_{\mathbb{F}_4}^1$ & \makecell[l]{$x^3 + a x^2$ \\ $+ a x + 1$} \\",
+        r"#2 & $[6, 3, D]_q$ & $G$ \\",
         r"6 & 3 & \textbf{D}$^*$ & $G$ \\",
         "$n$ & $k$ & No. & $d_{\\min}$ & $g(x)$ & $h(x)$ \\\\\n6 & 3 & 15 & $D$ & $G$ & $x^3 + 1$",
         "$d$ & $[n, k]$ & Generator polynomial \\\\ \\midrule D & [6, 3] & $G$",
@@ -69,6 +71,11 @@ def test_a_claim_is_checked_however_it_is_set(verify, row, is_first):
         (r"$[6, 3, 2]$ & 1001 \\", "--order"),
         (r"\multicolumn{2}{c}{$[6, 3, 4]$: $x^3 + 1$} \\", "line 3"),
         (r"6 & 3 & 2 \\", "found none"),
+        (r"$\langle 6;3;4 \rangle$ & see below \\", "found none"),
+        (r"\code{6}{3}{4} & \poly{1011} \\", "found none"),
+        (r"Code & $x^3 + x + 1$ \\", "columns headed"),
+        (r"$[n, k, d]_9$ & $g$ \\ $[6, 3, 2]$ & $x^3 + 1$ \\", "over GF(9)"),
+        (r"$[2^{3}, 4, 2]$ & $x^4 + 1$ \\", "line 3"),
     ],
 )
 def test_a_row_that_cannot_be_checked_is_named(verify, row, reason):
@@ -97,6 +104,31 @@ def test_a_whole_document(verify):
 def test_rows_without_a_table_around_them(verify):
     assert verify("(6, 4, 2) & x^2 + x + 1\n(6, 3, 2)* & x^3 + 1\n")[1][-1] == "2 of 2 rows read: 2 proved"
     assert verify("[6, 4, 2] x^2 + x + 1\n[6, 3, 3]: x^3 + 1\n")[0] == 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "n,k,d,g\n6,4,2,x^2+x+1\n6,3,3,x^3+1\n",
+        'Parameters;Generator\n"[6,4,2]";"1, 1, 1"\n[6,3,3];x^3+1\n',
+        "k\tn\td\tg(x)\n4\t6\t2\tx^2+x+1\n3\t6\t3\tx^3+1",
+        "| [n, k, d] | g |\n|--|:--|\n| [6,4,2] | x^2+x+1 |\n| **[6,3,3]** | x^3+1 |\n",
+    ],
+)
+def test_tables_from_spreadsheets_and_markdown(verify, text):
+    assert verify(text)[1][-1] == "2 of 2 rows read: 1 proved, 1 FAILED"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table(r"$g$ \\", r"$x^2 + x + 1$ \\", "$x + 1$"),
+        "\\begin{align*}\ng_1 &= x^2 \\\\\n &+ x + 1, \\\\\ng_2 &= x + 1\n\\end{align*}",
+    ],
+)
+def test_latex_that_states_no_parameters(verify, text):
+    status, lines = verify(text, "--length", "6")
+    assert (status, [line[:9] for line in lines[:2]]) == (0, ["[6, 4, 2]", "[6, 5, 2]"])
 
 
 def test_a_column_of_constants(verify):

@@ -58,8 +58,6 @@ def _symbols(cell: str, field: Field, has_letter_digits: bool) -> list[str]:
     order = field.order()
     if has_letter_digits and _HEXADECIMAL.fullmatch(cell):
         return [str(int(digit, 16)) for digit in cell]
-    if re.fullmatch(r"[.1-9]*\.[.1-9]*", cell) and order == 2 and len(cell) > 2:
-        return list(cell)
     if cell.isascii() and cell.isdecimal():
         return list(cell) if order <= 10 else [cell]
     is_one_power = re.fullmatch(rf"(?:\\?alpha|\\?omega|[awαω]|{field.variable_name()})\^(\d{{1,310}})", cell)
@@ -70,6 +68,8 @@ def _symbols(cell: str, field: Field, has_letter_digits: bool) -> list[str]:
 
 def _split_runs(rows: list[Row], field: Field) -> list[Row]:
     """Cut cells such as ``1011`` into entries, where the rows are grouped alike and that can mean nothing else."""
+    if field.order() <= 10 and all(len(row.cells) == 1 and re.fullmatch(r"[.1-9]{3,}", row.cells[0]) for row in rows):
+        return [Row(row.line, list(row.cells[0])) for row in rows]  # a dot is a zero, as GAP displays it
     cells = {cell for row in rows for cell in row.cells}
     has_letter_digits = 10 < field.order() <= 16 and all(map(_HEXADECIMAL.fullmatch, cells))
     has_letter_digits = has_letter_digits and not all(map(str.isdecimal, cells))
@@ -92,7 +92,7 @@ def _split_runs(rows: list[Row], field: Field) -> list[Row]:
         ]
     if len(usual) > 1:
         line, p = rows[0].line, int(field.characteristic())
-        if min(usual) == 1 and max(usual) == 2:
+        if max(usual) == 2 and (min(usual) == 1 or any(re.fullmatch(r"[2-9]\D.*", cell) for cell in cells)):
             return rows
         if len(rows) == 1:
             raise ValueError(f"line {line}: these groups may be rows or parts of one row; write one row a line")
@@ -169,11 +169,14 @@ def separate_entries(rows: list[Row], stated: StatedField) -> list[Row]:
 
 def matrix_of(rows: list[Row], field: Field, labels: str | None, are_residues: bool = False) -> Element:
     """Return the matrix of separate entries. ``are_residues`` says that integers below p are known to be no labels."""
-    reader = _Reader(field, {cell for row in rows for cell in row.cells}, labels, are_residues)
-    elements: dict[str, Element] = {}
+    places: dict[str, tuple[int, int]] = {}
     for row in rows:
-        for number, cell in enumerate(row.cells, 1):
-            if cell not in elements:
-                with located(f"line {row.line}, entry {number}"):
-                    elements[cell] = reader.element(cell)
+        new = set(row.cells) - places.keys()
+        places |= {cell: (row.line, row.cells.index(cell) + 1) for cell in sorted(new, key=row.cells.index)}
+    reader = _Reader(field, set(places), labels, are_residues)
+    elements: dict[str, Element] = {}
+    # Letters first, since a stray word would otherwise get the blame put on the labels.
+    for cell in sorted(places, key=lambda cell: _integer(cell) is not None):
+        with located("line {}, entry {}".format(*places[cell])):
+            elements[cell] = reader.element(cell)
     return matrix(field, len(rows), len(rows[0].cells), [elements[cell] for row in rows for cell in row.cells])

@@ -23,6 +23,9 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _SPREADSHEET_ERROR = re.compile(r"#+|#[A-Z][A-Z/0]*[!?]?")
+# The colours of a terminal, and the fences around a block of Markdown.
+_PASTED_MARKUP = re.compile(r"\x1b\[[0-9;]*m|^```\w* *$", re.M)
+_FULL_WIDTH_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
 _DELIMITERS = ",;\t|"
 # A spreadsheet may keep a number as text ('12 or ="12") or give it decimals (12.0 or 12,00).
 # Three zeros are left out, since 1.000 may be a thousand.
@@ -60,7 +63,8 @@ def decode(data: bytes) -> str:
     text = data.decode(encoding or "utf-8", errors="replace").rstrip("\x1a")
     if "\0" in text:
         raise ValueError("expected a text file, got binary data")
-    return re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", ""))
+    text = re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", ""))
+    return _PASTED_MARKUP.sub("", text).translate(_FULL_WIDTH_DIGITS)
 
 
 def read_text(path: FilePath) -> str:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-COMMENT = re.compile(r"(?<!\\)[#%].*|(?<!:)//.*|/\*(?s:.*?)\*/")
+# In LaTeX only % starts a comment, so the others may not hide cells of a table.
+COMMENT = re.compile(r"(?<!\\)%.*|(?:(?<!\\)#|(?<!:)//)(?!.*[\d\])}$*] *&).*|/\*(?s:.*?)\*/")
 #: One argument of a command, with braces nested three deep.
 ARGUMENT = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 
@@ -16,6 +17,7 @@ _DECORATION = re.compile(
     rf"|\\multirow(?:\[\w\])?{ARGUMENT}(?:{ARGUMENT}|\*)|\\multicolumn\{{1\}}{ARGUMENT}|\\rule(?:\[[^\[\]]*\])?(?:{ARGUMENT}){{2}}"
     r"|\\(?:(?:text|math)(?:bf|it|rm|sf|tt|sl)|text|mbox|emph|underline|boldsymbol|boldmath|bm|pmb|bf|it|em|rm|tt"
     r"|bfseries|itshape|tiny|scriptsize|footnotesize|small|centering|ensuremath|footnotemark(?:\[\d+\])?"
+    r"|(?:makecell|shortstack|thead)(?:\[\w*\])?|parbox(?:\[\w\])?\{[^{}]*\}"
     r"|endhead|endfirsthead|endfoot|endlastfoot)(?![A-Za-z])"
 )
 

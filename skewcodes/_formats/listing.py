@@ -6,9 +6,11 @@ import re
 from dataclasses import replace
 
 from .latex import COMMENT, blanked
-from .tables import Entry, has_table, table_entries
+from .table_cells import has_table
+from .tables import Entry, as_latex_table, table_entries
 from .tokens import Source
 
+_DISPLAY = re.compile(r"\\(?:begin|end)\{(?:align|aligned|equation|eqnarray|gather|multline|split)\*?\}")
 _UNFINISHED = ("+", "-", "−", "*", "^", "=", "\\,", "\\cdot")
 # "[6, 4, 2] x^2 + x + 1", as in a table of plain text.
 _LEADING_PARAMETERS = re.compile(
@@ -32,7 +34,7 @@ def _lines(text: str) -> list[Entry]:
         if not line.strip():
             is_open = False
             continue
-        if is_open and (_is_unfinished(entries[-1].source.text) or line.lstrip().startswith("+")):
+        if is_open and (_is_unfinished(entries[-1].source.text) or line.lstrip().lstrip("& ").startswith("+")):
             start = entries.pop().source
             entries.append(Entry(Source(f"{start.text}\n{line}", start.first_line)))
         elif is_open and line.lstrip().startswith(("-", "−")):
@@ -57,7 +59,7 @@ def _with_leading_parameters(entry: Entry) -> Entry:
 
 def is_table(text: str) -> bool:
     """Return whether ``text`` is read as LaTeX tables."""
-    return has_table(blanked(COMMENT, text))
+    return has_table(as_latex_table(blanked(COMMENT, text)))
 
 
 def argument_entries(text: str) -> list[Entry]:
@@ -67,10 +69,13 @@ def argument_entries(text: str) -> list[Entry]:
 
 def split_entries(text: str) -> list[Entry]:
     """Return the claims of the LaTeX tables in ``text`` or, if it has none, its lines, with broken ones joined."""
-    text = blanked(COMMENT, text)
+    text = as_latex_table(blanked(COMMENT, text))
     if has_table(text):
         return table_entries(text)
-    return [_with_leading_parameters(entry) for entry in _lines(re.sub(r"(?m) +$", "", text))]
+    return [
+        _with_leading_parameters(entry)
+        for entry in _lines("\n".join(map(str.rstrip, blanked(_DISPLAY, text).split("\n"))))
+    ]
 
 
 def refuse_matrix(entries: list[Entry], length: int | None) -> None:

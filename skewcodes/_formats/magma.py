@@ -58,22 +58,10 @@ def _cycles_of_linear_shift(code: Any) -> list[list[int]] | None:
     ]
 
 
-def _few_generators(code: Any, cycles: list[list[int]]) -> list[tuple[Polynomial, ...]]:
-    """Return words that span the code with their linear shifts, with one ordinary polynomial for each cycle."""
-    ring, size = twisted_ring(code.base_field(), 0), len(cycles[0])
-    chosen: list[tuple[Polynomial, ...]] = []
-    dimension = 0
-    for row in code.generator_polynomials():
-        word = code.word_of_polynomials(row)
-        for _ in range(twist_of(code.polynomial_ring()).order):
-            generator = tuple(ring([word[position] for position in cycle]) for cycle in cycles)
-            larger = SkewQuasiTwistedCode(size, [*chosen, generator], code.constant()).dimension()
-            if larger > dimension:
-                chosen, dimension = [*chosen, generator], larger
-            if dimension == code.dimension():
-                return chosen
-            word = code.theta_shift(word)
-    raise RuntimeError(f"internal error: the linear shifts span {dimension} dimensions of the {code}")
+def _few_generators(code: Any, order: list[int], size: int) -> Any:
+    """Return the generators of the code with its positions in this order, as an ordinary quasi-twisted code."""
+    rows, ring = code.generator_matrix().matrix_from_columns(order), twisted_ring(code.base_field(), 0)
+    return SkewQuasiTwistedCode.from_code(rows, ring, size, code.constant()).minimal_generators()
 
 
 def _wrapped(text: str) -> list[str]:
@@ -88,7 +76,7 @@ def _quasi_cyclic_lines(code: Any, cycles: list[list[int]]) -> list[str]:
     closing = "])" if constant == 1 else f"], F!{element_text(constant, 'w', 'text')})"
     lines, opening = ["R<x> := PolynomialRing(F);"], "C :=" if is_in_order else "Q :="
     # Only one of Magma's two functions takes several rows of generators, but codes can be added.
-    for generator in _few_generators(code, cycles):
+    for generator in _few_generators(code, order, len(cycles[0])):
         lines.append(f"{opening} {name}({length}, [R |")
         texts = [polynomial_text(f, "w", "x") for f in generator]
         lines += [line for text in [*(f"{text}," for text in texts[:-1]), texts[-1]] for line in _wrapped(text)]

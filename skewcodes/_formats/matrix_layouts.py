@@ -17,7 +17,7 @@ _LATEX_ROW_END = re.compile(r"\\\\(?:\[[-\d. ]+[a-z]{2}\])?|\\cr\b")
 _LATEX_SPACE = re.compile(r"(?<!\\)\\[,;:! ]|\\q?quad\b|\\(?:mid|vline|vert)\b|[~$]|\\[hv]?phantom\{[^{}]*\}")
 _LIST = r"\[[^\[\]]*\]|\{[^{}\[\]]*\}|\((?:[^()\[\]]|\([^()]*\))*\)"
 _NESTED = re.compile(rf"[\[{{(|]\s*((?:(?:{_LIST})[\s,]*)+)[\]}})>]")
-_QUANTUM_PARAMETERS = re.compile(r"\[\[[\d, ]+\]\](?=_|\$? +[A-Za-z])")
+_QUANTUM_PARAMETERS = re.compile(r"\[\[[\d, ]+\]\](?=_|\$? +(?:\S+ +){0,3}(?:[Cc]ode|QECC))")
 _FIELD_ARGUMENT = r"(?:[A-Za-z]\w*(?:\((?:[^()]|\([^()]*\))*\))?\s*,\s*)?"
 _FLAT = re.compile(
     rf"(?P<call>[Mm]atrix(?:Space)?)\s*\(\s*{_FIELD_ARGUMENT}(?P<first>\d{{1,9}})\s*(?:,\s*(?P<second>\d{{1,9}})\s*)?"
@@ -25,8 +25,11 @@ _FLAT = re.compile(
 )
 _STRINGS = re.compile(r"""\[\s*((?:(?:"[^"\n]{2,}"|'[^'\n]{2,}')[\s,]*)+)\]""")
 _LOGICAL_LINE = re.compile(r"(?:\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|[^\n])+")
-_RULE = re.compile(r"[-+|:=_\[\] \t─]*[-=_─]{2}[-+|:=_\[\] \t─]*|\s*```\w*\s*")
-_LABEL = re.compile(r"\s*(?![qnkdpm]\s*[:=])(?:([A-Za-z]\w{0,2}|[Rr]ow ?\d+)\s*(?::?=|:)|(\d+)[:)](?=\s))(?!\s*[FGZ])")
+_RULE = re.compile(r"(?=.*[-=_─]{2})[-+|:=_\[\] \t─]*")
+_LABEL = re.compile(
+    r"\s*(?![qnkdpm]\s*[:=])(?:([A-Za-z]\w{0,2}|[Rr]ow ?\d+|[Gg]enerator [Mm]atrix)\s*(?::?=|:)"
+    r"|(\d+)[:)](?=\s))(?!\s*[FGZ])"
+)
 _TALL_BRACKETS = re.compile("[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠│┌┐└┘\u200b]")
 _ONE_MATRIX = "expected one matrix, but a second seems to start here; keep one matrix a file"
 
@@ -77,6 +80,11 @@ def _latex(text: str) -> Layout | None:
     match = _only(text, list(_ENVIRONMENT.finditer(text)))
     if match is None:
         return None
+    line = line_at(text, match.start())
+    if re.search(r"\\begin\{(?:array|\w*matrix)", text[: match.start()]):
+        raise ValueError(f"line {line}: this matrix is a block of a larger one; write out the whole matrix")
+    if "\\underline" in match["body"]:
+        raise ValueError(f"line {line}: an underlined entry may be negative; write it without \\underline")
     plain = without_decoration(text)
     rows = []
     for line, piece in _pieces(plain, *match.span("body"), _LATEX_ROW_END):
@@ -87,6 +95,8 @@ def _latex(text: str) -> Layout | None:
         if piece.rstrip().endswith("&"):
             raise ValueError(f"line {line}: the last entry is empty; write 0 for a zero")
         rows.append(split_row(line, piece))
+    if rows and all(row.cells[:1] == [""] for row in rows):
+        raise ValueError(f"line {rows[0].line}: the first entry is empty; write 0 for a zero")
     return _layout(text, *match.span(), rows)
 
 
@@ -178,20 +188,30 @@ def _plain(text: str, name: str | None, original: str) -> Layout:
             labels.append(re.sub(r"\d+", "0", label[1] or label[2]) if label else None)
     if not found:
         start = " ".join(original.split())[:40]
+        advice = "; `skewcodes verify` and parse_polynomial read polynomials" * bool(re.search(r"[xX]\^", text))
         raise ValueError(
-            "expected a matrix, found no row of one" + (f" in {start!r}" if start else ": there is no text")
+            f"expected a matrix, found no row of one in {start!r}{advice}" if start else "there is no text"
         )
-    are_numbered = labels[0] is not None and "0" in labels[0]
+    if labels.count(None) == len(labels) - 1 and "G" in labels[(len(labels) - 1) // 2 : len(labels) // 2 + 1]:
+        labels = []  # text from a PDF file has "G =" beside the middle row
+    are_numbered = bool(labels) and labels[0] is not None and "0" in labels[0]
     for (line, *_), label_text in zip(found[1:], labels[1:]):
         if label_text != (labels[0] if are_numbered else None):
             raise ValueError(f"line {line}: {_ONE_MATRIX}")
-    _check_gaps(text, original, found)
     rows = [row for line, _, _, body in found for row in _rows_of_line(line, body, len(found) == 1)]
+    _check_gaps(text, original, found, _is_staircase(rows))
     return _layout(text, found[0][1], found[-1][2], rows)
 
 
-def _check_gaps(text: str, original: str, found: list[tuple[int, int, int, str]]) -> None:
-    """Refuse text between the rows, and empty lines that are not between all of them."""
+def _is_staircase(rows: list[Row]) -> bool:
+    """Return whether each row starts with more zeros than the last, which two matrices together would not."""
+    texts = ["".join(row.cells) for row in rows]
+    zeros = [len(text) - len(text.lstrip("0.,")) for text in texts]
+    return zeros == sorted(set(zeros))
+
+
+def _check_gaps(text: str, original: str, found: list[tuple[int, int, int, str]], is_one_matrix: bool) -> None:
+    """Refuse text between the rows, and empty lines that may separate two matrices."""
     gaps = []
     for (_, _, end, _), (line, start, _, _) in zip(found, found[1:]):
         between = text[end:start].split("\n")[1:-1]
@@ -202,7 +222,7 @@ def _check_gaps(text: str, original: str, found: list[tuple[int, int, int, str]]
                 )
         written = original[end:start].split("\n")[1:-1]
         gaps.append((line, any(not _RULE.fullmatch(gap) for gap in written)))
-    if len({is_gap for _, is_gap in gaps}) > 1:
+    if len({is_gap for _, is_gap in gaps}) > 1 and not is_one_matrix:
         line = next(line for line, is_gap in gaps if is_gap)
         raise ValueError(
             f"line {line}: a second matrix may start here; if this is the same one, "

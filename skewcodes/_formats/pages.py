@@ -53,10 +53,10 @@ def _stated_field(heading: re.Match[str], body: str, given: Any) -> StatedField:
 def _steps(text: str, given: Any, earlier: dict[int, Any], deadline: float) -> list[Step]:
     headings = list(_HEADING.finditer(text))
     starts = {heading.start() for heading in headings}
-    for number in _NUMBER.finditer(text):
-        if number.start() not in starts:
+    for label in _NUMBER.finditer(text):
+        if label.start() not in starts:
             raise ValueError(
-                f"line {line_at(text, number.start())}: expected [n, k, d] Linear Code over GF(q) after {number[0]}"
+                f"line {line_at(text, label.start())}: expected [n, k, d] Linear Code over GF(q) after {label[0]}"
             )
     if not headings:
         raise ValueError("expected the steps of a construction below its title, found none")

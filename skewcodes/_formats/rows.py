@@ -6,6 +6,7 @@ import csv
 import re
 import warnings
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 # "[6, 3, 4] code" and "[6, 3]_4", but not a bare "[6, 3, 4]", which may be a row.
 _PARAMETERS = re.compile(
@@ -14,9 +15,12 @@ _PARAMETERS = re.compile(
 )
 _SYMBOL = r"\\?(?:alpha|omega|bar|overline)|Z\(|\$\.1|[A-Za-z]\.1|z[\d^]|[awWbαω\u0304\u0305]"
 _SIGNS = re.compile(r"[\s(){}^*+.,$'−-]")
-_JOINED_OPERATOR = re.compile(r"\s*([+*^])\s*|\s+([-−])\s+")
+_JOINED_OPERATOR = re.compile(r" ?([+*^]) ?| ([-−]) ")
 _NUMBERED_NAME = re.compile(r"([^\W\d_]+)[ _{]*(\d+)\}?")
-_NUMBERS_OF_NO_ROW = re.compile(r"GF\([^)]*\)|\$[^$]*= 0\$|\d{4}-\d\d-\d\d|\[[^\[\]]*\] *\* *One|modulus *= *\[.*?\]")
+# Equations, dates, moduli, and the arguments of a call, such as the size in "Matrix(F, 2, 4,".
+_NUMBERS_OF_NO_ROW = re.compile(
+    r"\$[^$]*= 0\$|\d{4}-\d\d-\d\d|modulus *= *\[.*?\]|RootsOfUPol.*|\w\((?:[^()]|\([^()]*\))*(?:\)|$)"
+)
 _INDEX_HEADINGS = {"", "#", "row", "rows", "index", "id", "no", "no.", "i", "name", "unnamed: 0"}
 
 
@@ -32,14 +36,18 @@ class Row:
 def stated_parameters(text: str) -> list[tuple[int, int, int | None]]:
     """Return the length, dimension and perhaps distance of each code that ``text`` speaks of."""
     found = [(int(n), int(k), int(d) if d else None) for n, k, d in _PARAMETERS.findall(text)]
+    named = [re.findall(rf"(?<![\w^\\]){name}[\"']?\s*(?::?=|:)\s*(\d{{1,9}})\b(?! *[-+*^/])", text) for name in "nkd"]
+    if len(named[0]) == len(named[1]) == 1:  # "n = 6, k = 3"
+        found.append((int(named[0][0]), int(named[1][0]), int(named[2][0]) if len(named[2]) == 1 else None))
     return [(n, k, d) for n, k, d in found if k <= n]
 
 
 def _words(text: str) -> list[str]:
     """Cut at spaces, but keep ``2*a + 1`` together."""
-    return _JOINED_OPERATOR.sub(lambda match: match[1] or "\0-\0", text).split()
+    return _JOINED_OPERATOR.sub(lambda match: match[1] or "\0-\0", " ".join(text.split())).split()
 
 
+@lru_cache(maxsize=1024)
 def _unquoted(cell: str) -> str:
     return re.sub(r"""^=(?=")|["'“”‘’]""", "", cell.strip()).strip()
 
@@ -64,6 +72,7 @@ def split_row(line: int, text: str) -> Row:
     return Row(line, cells, delimiter in "&|")
 
 
+@lru_cache(maxsize=1024)
 def _is_like_an_entry(word: str, name: str | None) -> bool:
     rest = re.sub(_SYMBOL, "0", word.replace(name, "0") if name else word)
     rest = _SIGNS.sub("", re.sub(r"(?<=\d)[eE][-+]\d+$", "", rest))
@@ -79,9 +88,17 @@ def is_like_a_row(text: str, name: str | None) -> bool:
     """Return whether most of a line consists of entries. ``name`` is that of the field's generator."""
     text = text.replace('="', '"')  # a spreadsheet's way to keep a number as text
     words = _loose_words(text)
-    if re.fullmatch(r"[0-9A-F ]*[0-9][0-9A-F ]*", text):
+    if re.fullmatch(r"(?=.*[0-9])[0-9A-F ]*", text):
         return True
     return "=" not in text and 2 * sum(_is_like_an_entry(word.replace("\0", ""), name) for word in words) > len(words)
+
+
+def _is_row_of_unknown_symbols(text: str, length: int, order: int) -> bool:
+    """Return whether a line is like ``t t 0 t`` or ``++--``. Unlike the names of columns, its symbols repeat."""
+    words = re.findall(r"[^\s,;&|\[\]]+", text)
+    symbols = list(words[0]) if len(words) == 1 else words
+    is_rule = len(set(symbols)) == 1 and not symbols[0].isalnum()
+    return len(symbols) == length and len(set(symbols)) <= min(order, length - 1) and not is_rule
 
 
 def refuse_hidden_row(line: int, text: str, length: int, order: int) -> None:
@@ -97,7 +114,7 @@ def refuse_hidden_row(line: int, text: str, length: int, order: int) -> None:
     cells = split_row(line, plain)
     count = sum(_is_like_an_entry(cell, None) and not cell.isalpha() for cell in cells.cells)
     has_its_shape = len(cells.cells) == length and (2 * count >= length or (count > 0 and not cells.may_hold_runs))
-    if longest >= max(min(3, length), length // 2) or has_its_shape:
+    if longest >= max(min(3, length), length // 2) or has_its_shape or _is_row_of_unknown_symbols(plain, length, order):
         raise ValueError(
             f"line {line}: {' '.join(text.split())[:40]!r} may be a row, but cannot be read as one of this matrix; "
             "correct it, or put # before it if it is a remark"
@@ -108,7 +125,7 @@ def _counts_up(cells: list[str]) -> bool:
     return any(cells == [str(start + i) for i in range(len(cells))] for start in (0, 1))
 
 
-def _are_row_names(cells: list[str]) -> bool:
+def _are_numbered_names(cells: list[str]) -> bool:
     names = [_NUMBERED_NAME.fullmatch(cell.strip("$:")) for cell in cells]
     stems = {name[1] if name else "" for name in names}
     is_one_stem = len(stems) == 1 and not re.fullmatch(r"[awWbαωzA-F]*", stems.pop())
@@ -129,7 +146,7 @@ def without_margins(rows: list[Row], heading: Row | None, order: int) -> list[Ro
         numbers = first.cells[1:] if first.cells[:1] == [""] else first.cells
         width, index = len(rest[0].cells), [cell for row in rest for cell in row.cells[:1]]
         if len(numbers) > 1 and _counts_up(numbers):
-            if width == len(numbers) + 1 and (_counts_up(index) or _are_row_names(index)):
+            if width == len(numbers) + 1 and (_counts_up(index) or _are_numbered_names(index)):
                 return _without_first_column(rest)
             if width == len(numbers) and int(numbers[-1]) >= order and width > 3:
                 return rest
@@ -140,8 +157,10 @@ def without_margins(rows: list[Row], heading: Row | None, order: int) -> list[Ro
         if 2 <= len(first.cells) <= 3 < length and length >= order and set(first.cells[:2]) == size:
             return rest
     index = [cell for row in rows for cell in row.cells[:1]]
-    if _are_row_names(index):
+    if _are_numbered_names(index):
         return _without_first_column(rows)
+    if heading and len(heading.cells) > len(first.cells) > 1 and _are_numbered_names(heading.cells):
+        raise ValueError(f"line {first.line}: expected {len(heading.cells)} entries, as headed, got {len(first.cells)}")
     if heading and heading.cells and _counts_up(index) and len(first.cells) > 1:
         missing = len(first.cells) - len(heading.cells)
         if missing == 0 and heading.cells[0].lower() in _INDEX_HEADINGS:

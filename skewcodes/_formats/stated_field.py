@@ -22,15 +22,16 @@ _ORDERS = [
     re.compile(pattern)
     for pattern in (
         r"\b(?:GF|FiniteField|GaloisField)\}?\s*\(\s*(\d{1,310})(?:\s*(?:\^|\*\*|,)\s*\{?(\d{1,4})\}?)?\s*[,)]",
-        rf"(?:\\(?:mathbb|Bold|mathbf|mathds)\s*\{{?F\}}?|\\FF?|\bG?F|𝔽)_\{{?{_POWER}",
-        rf"(?:\bGF|\bover F|𝔽){_POWER}\b",
+        rf"(?:\\(?:mathbb|Bold|mathbf|mathds)\s*\{{?F\}}?|\\FF?|\bG?F|𝔽|\d\s*\])_\{{{_POWER}",
+        # Without braces, what follows in F_3^6 is the length.
+        r"(?:(?:\\(?:mathbb|Bold|mathbf|mathds)\s*\{?F\}?|\\FF?|\bG?F|𝔽|\d\s*\])_|\bGF|\bover F|𝔽)(\d{1,310})()",
         rf"[Ff]inite [Ff]ield (?:in \w+ )?of size {_POWER}",
-        rf"\d\s*\]_\{{?{_POWER}",
-        rf"(?<![\w^])(?:q|[Ff]ield)[\"']?\s*(?::?=|:)\s*\"?{_POWER}",
-        rf"\b\w+\s*:?=\s*Z\({_POWER}\)",
+        rf"(?<![\w^])(?:q|[Ff]ield(?:_size|_order)?|order(?=\=))[\"']?\s*(?::?=|:)\s*\"?{_POWER}",
+        rf"(?:[=*]|\bOne\()\s*Z\({_POWER}\)",
     )
 ]
 _ORDER_WORDS = {"binary": 2, "ternary": 3, "quaternary": 4}
+_CHARACTERISTIC = re.compile(r"(?:mod(?:ulo)?\b[\s{]*|(?<!\w)p[\"']?\s*(?::?=|:)\s*)(\d{1,9})\b")
 _GAP_ELEMENT = re.compile(rf"Z\(\s*{_POWER}\s*\)")
 _RING = re.compile(
     r"(?:\b(?:Integers|Zmod|ZmodnZ|IntegerModRing)\(|(?:\\mathbb\s*\{?Z\}?|\bover \$?Z|ℤ)_?\{?)(\d{1,9})"
@@ -44,7 +45,7 @@ _SUM = rf"(?<![\w\\^*{{])-?{_TERM}(?:\s*[-+−]\s*{_TERM})*"
 _EQUATION = re.compile(rf"({_SUM})\s*=\s*({_SUM})(?![\w*^])")
 _MODULUS = re.compile(
     r"(?:modulus|RootsOfUPol\(\w+, *UnivariatePolynomial\(\w+,|\bRoots?\(|(?:root|zero) of|\]\s*/\s*(?:\(|<|\\langle)"
-    r"|(?:primitive|irreducible|defining|minimal) polynomial)(?:[\s\"'$:=]|the\b|is\b|polynomial\b|\w\(\w\))*"
+    r"|(?:primitive|irreducible|defining|minimal)[ _]poly(?:nomial)?)(?:[\s\"'$:=]|the\b|is\b|polynomial\b|\w\(\w\))*"
     rf"(?:(\[[\d,\s]+\])|({_SUM}))"
 )
 _GENERATOR_NAMES = re.compile(
@@ -118,7 +119,16 @@ def stated_orders(text: str) -> set[int]:
         )
     text = _PRIME_FIELD_IN_PASSING.sub("", _EXTENSION.sub("", text))
     orders |= {_order(*match.groups()) for pattern in _ORDERS for match in pattern.finditer(text)}
-    return orders or {order for word, order in _ORDER_WORDS.items() if re.search(rf"(?i)\b{word}\b", text)}
+    return orders
+
+
+def _hinted_orders(text: str) -> set[int]:
+    """Return the orders that "ternary" or "mod 3" suggest. They count only if nothing else names the field."""
+    orders = {int(number) for number in _CHARACTERISTIC.findall(text)}
+    for order in orders:
+        if not Integer(order).is_prime():
+            raise ValueError(f"the text speaks of integers modulo {order}; if the code is over a field, name the field")
+    return orders | {order for word, order in _ORDER_WORDS.items() if re.search(rf"(?i)\b{word}\b", text)}
 
 
 def _order_of_entries(entries: set[str]) -> int:
@@ -159,9 +169,24 @@ def stated_modulus(text: str, order: int) -> tuple[Polynomial | None, tuple[str,
     return (found[0].monic() if found else None), tuple(symbols)
 
 
+def _refuse_possible_modulus(text: str, field: Field) -> None:
+    for written in re.findall(_SUM, text) if field.degree() > 1 and field.order() > 4 else []:
+        try:
+            polynomial, _ = _polynomial(written, field.characteristic())
+        except ValueError:
+            continue
+        is_other = polynomial.degree() == field.degree() and polynomial.monic().list() != field.modulus().list()
+        if is_other and polynomial.is_irreducible():
+            raise ValueError(
+                f"{written} may be the field's modulus; if it is, write 'modulus' before it, or else delete it"
+            )
+
+
 def field_of_text(text: str, given: Any, entries: set[str]) -> StatedField:
     """Return the field of a code, from the argument ``given``, the text around the code, and last its entries."""
     order, orders = order_of(given), stated_orders(text)
+    if order is None and not orders:
+        orders = _hinted_orders(text)
     stated = " and ".join(f"GF({order})" for order in sorted(orders))
     if order is None and len(orders) > 1:
         raise ValueError(f"the text speaks of {stated}; say which the code lies over, as in field={max(orders)}")
@@ -174,4 +199,6 @@ def field_of_text(text: str, given: Any, entries: set[str]) -> StatedField:
         if field is given:
             raise ValueError(f"the text states the modulus {modulus}, but the field given has {field.modulus()}")
         field = GF(order, "a", modulus=modulus)
+    if modulus is None and field is not given and "Z(" not in text + "".join(entries):
+        _refuse_possible_modulus(text, field)
     return StatedField(field, (*generator_names(text), *symbols), modulus is not None)

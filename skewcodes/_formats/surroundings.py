@@ -24,8 +24,15 @@ _OPERATION_AFTER = re.compile(
 _IDENTITY_BESIDE = re.compile(
     r"\bI(?:d|_?\{?\w{1,3}\}?)?[\s\\,;]*(?:\||mid\b)|(?:\||\\mid)[\s\\,;-]*I(?:d|_?\{?\w{1,3}\}?)?\b"
 )
+# What stands just before a matrix that is only a part, or the transpose, of the generator matrix.
+_PARTIAL_BEFORE = re.compile(
+    r"(?:\bI\}?_\{?\w{1,3}\}?(?:[\s&~]|\\[,; ]|\\q?quad)*|\^\{?(?:[Tt]|\\top)\}?[\s$]*=[^=]*)\Z"
+)
+_SIZE_BEFORE = re.compile(
+    r"(?:,\s*(?P<k>\d{1,9})\s*,\s*(?P<n>\d{1,9})\s*(?:,|\)\s*!)|<[^<>]*,\s*(?P<length>\d{1,9}))\s*\Z"
+)
 _PARITY_CHECK = re.compile(r"(?i)check[-_ ]?mat|parity[-_ ]?check(?![-_ ]code)|\bpcm\b")
-_NAMED_H = re.compile(r"(?<![A-Za-z])H\w{0,2}[\"'}]*(?:_\{\w+\})?\s*&?\s*(?::?=|:|<-)[^=;]*$|^\s*H\s*\Z", re.M)
+_NAMED_H = re.compile(r"(?<![A-Za-z])H\w{0,2}[\"'}]*(?:_\{\w+\})?[\s$]*&?\s*(?::?=|:|<-)[^=;]*$|^\s*H\s*\Z", re.M)
 _OTHER_KINDS = {
     r"(?i)%%MatrixMarket": "a file in the Matrix Market format; write the matrix out row by row",
     r"(?i)stabili[sz]er\s+matrix|QuantumCode|StabilizerCode": "the stabilizer matrix of a quantum code",
@@ -53,7 +60,7 @@ def is_called_parity_check(layout: Layout) -> bool:
 
 def _open_statement(before: str) -> str:
     """Return the text before the matrix from the start of the line where its outermost call opens."""
-    opened = []
+    opened: list[int] = []
     for bracket in re.finditer(r"[()]", before):
         opened = [*opened, bracket.start()] if bracket[0] == "(" else opened[:-1]
     return before[before.rfind("\n", 0, opened[0] if opened else len(before)) + 1 :].rpartition(";")[2]
@@ -81,6 +88,17 @@ def _refuse_operations(layout: Layout) -> None:
             )
 
 
+def _check_lead(layout: Layout, length: int) -> None:
+    lead, line, height = layout.before[-200:], layout.rows[0].line, len(layout.rows)
+    if _PARTIAL_BEFORE.search(lead):
+        raise ValueError(f"line {line}: this seems to be a part or the transpose of the matrix; write out the matrix")
+    if height == 1 and re.search(r"(?i)circ|first row", layout.context):
+        raise ValueError(f"line {line}: this seems to be only the first row of a circulant matrix; write out every row")
+    size = _SIZE_BEFORE.search(lead) if layout.is_literal else None
+    if size and (int(size["k"] or height), int(size["n"] or size["length"])) != (height, length):
+        raise ValueError(f"line {line}: the size that is stated is not that of these {height} rows of {length} entries")
+
+
 def check_surroundings(layout: Layout, length: int, order: int) -> None:
     """Refuse text around the matrix that may be a row, or that makes another matrix from it."""
     for first_line, text in ((1, layout.before), (layout.last_line, layout.after)):
@@ -91,6 +109,6 @@ def check_surroundings(layout: Layout, length: int, order: int) -> None:
             )
         for line, remark in enumerate(text.split("\n"), first_line):
             if remark.strip():
-                # The arguments of a call, such as the size in Matrix(F, 2, 4, [, are no row.
-                refuse_hidden_row(line, re.sub(r"\w\((?:[^()]|\([^()]*\))*(?:\)|$)", "F", remark), length, order)
+                refuse_hidden_row(line, remark, length, order)
+    _check_lead(layout, length)
     _refuse_operations(layout)

@@ -7,31 +7,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from .latex import ARGUMENT, blanked, line_at, without_decoration
+from .table_cells import (
+    DISTANCE,
+    FIELD,
+    LIKE_A_POLYNOMIAL,
+    LIKE_PARAMETERS,
+    PARAMETERS,
+    TRAILING_MARKS,
+    WORD,
+    Cell,
+    cells_of,
+    is_continuation,
+    joined,
+    row_spans,
+)
 from .tokens import Source
 
-_TABLES = r"(?:tabular[x*y]?|longtable|array|tblr|supertabular)"
-_BEGIN = rf"\\begin\{{{_TABLES}\}}(?:\s*(?:\[\w*\]|\{{[^{{}}]*width\}}))*(?:\s*{ARGUMENT})?"
-_END = rf"\\end\{{{_TABLES}\}}"
-_ROW_END = re.compile(
-    rf"(?P<begin>{_BEGIN})|(?P<end>{_END})|\\\\\*?(?:\[[-\d. ]+[a-z]{{2}}\])?|\\(?:tabularnewline|cr)\b"
-)
 _CAPTION = re.compile(rf"\\caption\*?(?:\[[^\[\]]*\])?{ARGUMENT}")
-_MARK = r"\*|\\(?:d?dagger|d?dag|ast|star|bullet|circ|diamond|sharp|S|P)(?![A-Za-z])|[†‡§∗⋆★]"
-_MARKS = re.compile(rf"\^\s*(?:\{{[^{{}}]*\}}|{_MARK}|[A-Za-z+])|{_MARK}")
-_TRAILING_MARKS = re.compile(rf"(?:\^\s*\{{(?:\s|,|{_MARK})+\}}|\^?\s*(?!\*)(?:{_MARK})|\^\*|(?<=\$)\*+)(?=[\s$}}]*$)")
-_TYPOGRAPHY = re.compile(r"\\[,;:! ()]|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![A-Za-z])|[\s${}~]")
-_AT_LEAST = r"(?P<at_least>\\geq?(?:slant)?|≥|>=)?"
-_PARAMETERS = re.compile(
-    rf"[\[(](?P<n>\d{{1,9}}),(?P<k>\d{{1,9}})(?:[,;]{_AT_LEAST}(?P<d>\d{{1,9}}))?[\])](?:_(?P<q>\d{{1,9}}(?:\^\d)?|q))?"
-)
-_DISTANCE = re.compile(rf"{_AT_LEAST}(?P<d>\d{{1,9}})")
-_LIKE_PARAMETERS = re.compile(r"[\[(]\d+,\d+")
-_LIKE_A_POLYNOMIAL = re.compile(
-    r"(?<![A-Za-z])[awαω]?[xX](?:\^\d|[-+−⁰¹²³⁴-⁹])|[-+−][^A-Za-z]*[xX](?![A-Za-z])|(?:alpha|omega)[xX]"
-)
-_LIKE_COEFFICIENTS = re.compile(r"(?:\w+(?:\(\w\))?=)*(?:[\d^,()\[\]awWbαω⁰¹²³⁴-⁹]|\\(?:alpha|omega|bar|overline|f1))+")
-_WORD = re.compile(r"(?<![\\A-Za-z])(?!alpha|omega)[A-Za-z]*[c-v][A-Za-z]{2,}")
-_STARTS_ROW = re.compile(r"\n(?=[^&\n]*[\[(]\s*\d+\s*,\s*\d+[^&\n]*&)")
+_MARKDOWN_RULE = re.compile(r"^[-&: ]+$", re.M)
 _ROLES = {
     "n": r"n|(?i:length)n?",
     "k": r"k|(?i:dim(?:ension)?\.?)k?",
@@ -58,31 +51,19 @@ class Entry:
     unread: str | None = None
 
 
-@dataclass(frozen=True)
-class _Cell:
-    start: int
-    text: str
-    role: str | None = None
+def as_latex_table(text: str) -> str:
+    """Return a table of CSV, tab-separated text or Markdown with the separators of LaTeX, and other text as it is."""
+    first_line = text.lstrip().partition("\n")[0]
+    for delimiter in "" if "&" in text else "\t|;,":
+        separator = re.compile(rf'"([^"\n]*)"|(\[[^\[\]\n]*\]|\([^()\n]*\))|{re.escape(delimiter)}')
 
-    @property
-    def bare(self) -> str:
-        """The cell without spaces, braces, stars and daggers."""
-        return _TYPOGRAPHY.sub("", _MARKS.sub("", self.text))
+        def cut(match: re.Match[str]) -> str:
+            return match[2] or ("&" if match[1] is None else f" {match[1]} ")
 
-    @property
-    def is_number(self) -> bool:
-        return re.fullmatch(r"\d+|\d{1,3}(?:,\d{3})+", self.bare) is not None
-
-    @property
-    def is_like_a_generator(self) -> bool:
-        bare = self.bare
-        is_other = self.is_number or _PARAMETERS.fullmatch(bare) or bare.startswith("[[")
-        return bool(_LIKE_A_POLYNOMIAL.search(bare) or (_LIKE_COEFFICIENTS.fullmatch(bare) and not is_other))
-
-
-def has_table(text: str) -> bool:
-    """Return whether a text without comments holds a table, and not just aligned equations."""
-    return bool(re.search(_BEGIN, text) or re.search(r"[\d\])}$*]\s*(?<!\\)&(?!\s*[-+=])", text))
+        roles = _heading_roles(cells_of(0, separator.sub(cut, first_line))) or []
+        if "generator" in roles and {"n", "parameters"} & set(roles):
+            return re.sub(r"(?m)(?<=\S)[ ]*$", r"\\\\", blanked(_MARKDOWN_RULE, separator.sub(cut, text)))
+    return text
 
 
 def source_at(text: str, start: int, piece: str) -> Source:
@@ -91,69 +72,38 @@ def source_at(text: str, start: int, piece: str) -> Source:
     return Source(" " * (start - text.rfind("\n", 0, start) - 1) + piece.strip(), line_at(text, start))
 
 
-def _cells(start: int, row: str) -> list[_Cell]:
-    cells = []
-    for piece in re.split(r"(?<!\\)&", row):
-        cells.append(_Cell(start, piece))
-        start += len(piece) + 1
-    return cells
-
-
-def _rows(text: str) -> Iterator[tuple[int, int, bool]]:
-    """Yield the span of each row and whether it is in a table. An empty span marks the start of a table."""
-    start, depth = 0, 0
-    for match in [*_ROW_END.finditer(text), None]:
-        end = match.start() if match else len(text)
-        # Rows that were pasted without their \\ still start on a line of their own.
-        cuts = [cut.start() for cut in _STARTS_ROW.finditer(text, start, end) if "&" in text[start : cut.start()]]
-        for left, right in zip([start, *cuts], [*cuts, end]):
-            if text[left:right].strip():
-                yield left, right, depth > 0 or "&" in text[left:right]
-        if match:
-            start, depth = match.end(), max(0, depth + bool(match["begin"]) - bool(match["end"]))
-            if match["begin"]:
-                yield start, start, True
-
-
-def _continues(above: list[_Cell], cells: list[_Cell]) -> bool:
-    """Return whether a row holds only the rest of a polynomial that was broken."""
-    filled = [cell for cell in cells if _TYPOGRAPHY.sub("", cell.text)]
-    if len(filled) != 1 or not any(cell.is_like_a_generator for cell in above):
-        return False
-    ends = [_TYPOGRAPHY.sub("", cell.text)[-1:] for cell in above if _LIKE_A_POLYNOMIAL.search(cell.bare)]
-    return filled[0].bare.startswith(("+", "-", "−")) or any(end in "+-−*" for end in ends)
-
-
-def _joined(text: str, above: list[_Cell], cells: list[_Cell]) -> list[_Cell]:
-    rest = next(cell for cell in cells if _TYPOGRAPHY.sub("", cell.text))
-    column = max(i for i, cell in enumerate(above) if cell.is_like_a_generator)
-    first = above[column]
-    gap = re.sub(r"[^\n]", " ", text[first.start + len(first.text) : rest.start])
-    return [*above[:column], replace(first, text=first.text + gap + rest.text), *above[column + 1 :]]
-
-
-def _heading_roles(cells: list[_Cell]) -> list[str | None] | None:
+def _heading_roles(cells: list[Cell]) -> list[str | None] | None:
     """Return what each column holds, if this row is a heading."""
-    if any(cell.is_number or _LIKE_PARAMETERS.search(cell.bare) for cell in cells):
+    if any(cell.is_number or LIKE_PARAMETERS.search(cell.bare) for cell in cells):
         return None
     roles = [next((role for role, name in _ROLES.items() if re.fullmatch(name, cell.bare)), None) for cell in cells]
+    for cell, role in zip(cells, roles):
+        if (
+            role is None
+            and cell.is_like_a_generator
+            and not re.search(r"\^\{?n|^[\s$]*\D+$", cell.text)
+            and not WORD.search(cell.text)
+        ):
+            return None
     return roles if set(roles) - {None, "constant"} else None
 
 
-def _is_like_a_claim(cells: list[_Cell]) -> bool:
-    if any(_LIKE_PARAMETERS.search(cell.bare) for cell in cells):
+def _is_like_a_claim(cells: list[Cell], above: list[Cell]) -> bool:
+    if any(LIKE_PARAMETERS.search(cell.bare) or re.search(r"\d[,;]\d+[,;]\d", cell.bare) for cell in cells):
+        return True
+    if len(cells) == len(above) > 1 and all(re.search(r"\d", cell.bare) for cell in cells):
         return True
     if len(cells) == 1:
-        return cells[0].is_like_a_generator and not _WORD.search(cells[0].text)
+        return cells[0].is_like_a_generator and not WORD.search(cells[0].text)
     numbers = sum(bool(re.match(r"\d", cell.bare)) for cell in cells)
     return numbers > 1 or any(cell.is_like_a_generator or (cell.role == "generator" and cell.bare) for cell in cells)
 
 
-def _side_by_side(cells: list[_Cell]) -> list[list[_Cell]]:
+def _side_by_side(cells: list[Cell]) -> list[list[Cell]]:
     """Cut a row that holds several codes."""
     starts = [i for i, cell in enumerate(cells) if cell.role in ("n", "parameters")]
     if sum(cell.role == "generator" for cell in cells) != len(starts):
-        starts = [i for i, cell in enumerate(cells) if _LIKE_PARAMETERS.search(cell.bare) and cell.role != "generator"]
+        starts = [i for i, cell in enumerate(cells) if LIKE_PARAMETERS.search(cell.bare) and cell.role != "generator"]
         if any(not any(cell.is_like_a_generator for cell in cells[i + 1 : j]) for i, j in zip(starts, starts[1:])):
             return [cells]
     width = starts[0] if starts else 0  # as many cells stand before each code's parameters
@@ -161,7 +111,7 @@ def _side_by_side(cells: list[_Cell]) -> list[list[_Cell]]:
     return [cells[i:j] for i, j in zip([0, *cuts], [*cuts, len(cells)])]
 
 
-def _generator_cell(cells: list[_Cell]) -> _Cell:
+def _generator_cell(cells: list[Cell]) -> Cell:
     named = [cell for cell in cells if cell.role == "generator"]
     found = named or [cell for cell in cells if cell.is_like_a_generator and cell.role is None]
     if not found and any(cell.role == "check" for cell in cells):
@@ -175,23 +125,24 @@ def _generator_cell(cells: list[_Cell]) -> _Cell:
 
 
 def _field_order(text: str) -> int | None:
-    match = re.fullmatch(r"(?:GF\(|\\mathbbF_|F_)?(\d{1,9})(?:\^(\d))?\)?", text)
-    if match is None and text not in ("", "q"):
+    match = re.fullmatch(FIELD, text)
+    if match is None and text:
         raise ValueError(f"expected the order of a field, got {text!r}")
-    return int(match[1]) ** int(match[2] or 1) if match else None
+    base, _, exponent = match["q"].partition("^") if match else ("", "", "")
+    return int(base) ** int(exponent or 1) if match else None
 
 
-def _stated(cells: list[_Cell]) -> dict[str, str]:
+def _stated(cells: list[Cell]) -> dict[str, str]:
     """Return n, k, d and the like as text, from one cell or from a cell each."""
     stated = {cell.role: cell.bare for cell in cells if cell.role in ("n", "k", "d", "q", "constant")}
     if len(stated) != sum(cell.role in stated for cell in cells):
         raise ValueError("two columns have the same heading")
-    together = [cell for cell in cells if _LIKE_PARAMETERS.search(cell.bare) and cell.role != "constant"]
-    numbers = [cell.bare for cell in cells if cell.role is None and _DISTANCE.match(cell.bare)]
+    together = [cell for cell in cells if LIKE_PARAMETERS.search(cell.bare) and cell.role != "constant"]
+    numbers = [cell.bare for cell in cells if cell.role is None and DISTANCE.match(cell.bare)]
     if len(together) > 1:
         raise ValueError("the row states several sets of parameters; expected those of one code")
     if together:
-        match = _PARAMETERS.fullmatch(re.sub(r"^[A-Za-z]\w*[:=]", "", together[0].bare))
+        match = PARAMETERS.fullmatch(re.sub(r"^[A-Za-z]\w*[:=]", "", together[0].bare))
         if match is None:
             raise ValueError(f"expected parameters such as [n, k, d], got {together[0].text.strip()[:40]!r}")
         values = {**match.groupdict(), "d": match["d"] and (match["at_least"] or "") + match["d"]}
@@ -200,23 +151,23 @@ def _stated(cells: list[_Cell]) -> dict[str, str]:
                 raise ValueError(f"the row states both {stated[name]} and {values[name]} for {name}")
     elif len(numbers) == 3 and not any(cell.role for cell in cells):
         return dict(zip("nkd", numbers))
-    elif "n" not in stated:
+    elif "n" not in stated and any(cell.bare and cell.role is None for cell in cells):
         raise ValueError("expected [n, k, d] in one cell, or columns headed n, k and d")
     if numbers and not {"k", "d"} <= stated.keys():
         raise ValueError(f"cannot tell what {numbers[0]} stands for; head the columns n, k and d")
     return stated
 
 
-def _entry(text: str, cells: list[_Cell]) -> Entry:
+def _entry(text: str, cells: list[Cell]) -> Entry:
     generator = _generator_cell(cells)
     stated = _stated([cell for cell in cells if cell is not generator])
-    distance = _DISTANCE.fullmatch(stated.get("d", ""))
+    distance = DISTANCE.fullmatch(stated.get("d", ""))
     for name in "nkd":
         if name in stated and not (distance if name == "d" else re.fullmatch(r"\d{1,9}", stated[name])):
             raise ValueError(f"expected a number for {name}, got {stated[name]!r}")
     return Entry(
-        source_at(text, generator.start, blanked(_TRAILING_MARKS, generator.text)),
-        int(stated["n"]),
+        source_at(text, generator.start, blanked(TRAILING_MARKS, generator.text)),
+        int(stated["n"]) if "n" in stated else None,
         int(stated["k"]) if "k" in stated else None,
         int(distance["d"]) if distance else None,
         bool(distance and distance["at_least"]),
@@ -225,7 +176,7 @@ def _entry(text: str, cells: list[_Cell]) -> Entry:
     )
 
 
-def _claims(text: str, cells: list[_Cell]) -> Iterator[Entry]:
+def _claims(text: str, cells: list[Cell]) -> Iterator[Entry]:
     for part in _side_by_side(cells):
         filled = [cell for cell in part if cell.bare]
         try:
@@ -234,7 +185,7 @@ def _claims(text: str, cells: list[_Cell]) -> Iterator[Entry]:
             yield Entry(source_at(text, filled[0].start, filled[0].text), unread=str(error))
 
 
-def _with_roles(cells: list[_Cell], roles: list[str | None], above: list[_Cell]) -> list[_Cell]:
+def _with_roles(cells: list[Cell], roles: list[str | None], above: list[Cell]) -> list[Cell]:
     """Give the cells their columns' roles. An empty cell for a parameter repeats the one above it."""
     if len(roles) != len(cells):
         return cells
@@ -249,10 +200,10 @@ def _with_roles(cells: list[_Cell], roles: list[str | None], above: list[_Cell])
 def _outside(text: str, start: int, end: int) -> Iterator[Entry]:
     """Name each paragraph beside the tables that gives a generator, as a line of its own or in a sentence."""
     for paragraph in re.finditer(r"(?:[^\n]*\S[^\n]*\n?)+", text[start:end]):
-        cell = _Cell(start + paragraph.start(), paragraph[0])
-        has_words = _WORD.search(re.sub(rf"\\(?:begin|end){ARGUMENT}", "", cell.text))
-        is_named = _LIKE_PARAMETERS.search(cell.bare) or re.search(r"g(?:_\w)?(?:\([xX]\))?=", cell.bare)
-        if _LIKE_A_POLYNOMIAL.search(cell.text.replace(" ", "").replace("{", "")) and (is_named or not has_words):
+        cell = Cell(start + paragraph.start(), paragraph[0])
+        has_words = WORD.search(re.sub(rf"\\(?:begin|end){ARGUMENT}", "", cell.text))
+        is_named = LIKE_PARAMETERS.search(cell.bare) or re.search(r"g(?:_\w)?(?:\([xX]\))?=", cell.bare)
+        if LIKE_A_POLYNOMIAL.search(cell.text.replace(" ", "").replace("{", "")) and (is_named or not has_words):
             yield Entry(source_at(text, cell.start, cell.text), unread="this polynomial is outside the tables")
 
 
@@ -260,20 +211,26 @@ def table_entries(text: str) -> list[Entry]:
     """Return an entry for each claim in a text without comments."""
     text = without_decoration(blanked(_CAPTION, text))
     entries: list[Entry] = []
-    claims: list[list[_Cell]] = []
+    claims: list[list[Cell]] = []
+    # The field that the heading of each claim's table states, as in [n, k, d]_4.
+    fields: list[int | None] = []
+    field = None
     roles: list[str | None] = []
-    above: list[_Cell] = []
-    for start, end, is_in_table in _rows(text):
-        cells = _cells(start, text[start:end])
+    above: list[Cell] = []
+    for start, end, is_in_table in row_spans(text):
+        cells = cells_of(start, text[start:end])
         if start == end:
-            roles, above = [], []
+            roles, above, field = [], [], None
         elif not is_in_table:
             entries += _outside(text, start, end)
-        elif above and _continues(above, cells):
-            above = claims[-1] = _joined(text, above, cells)
+        elif above and is_continuation(above, cells):
+            above = claims[-1] = joined(text, above, cells)
         elif heading := _heading_roles(cells):
-            roles, above = heading, []
-        elif _is_like_a_claim(cells := _with_roles(cells, roles, above)):
+            subscript = re.search(rf"d[\])]_{FIELD}", "".join(cell.bare + "&" for cell in cells))
+            roles, above, field = heading, [], _field_order(subscript["q"] if subscript else "")
+        elif _is_like_a_claim(cells := _with_roles(cells, roles, above), above):
             claims.append(above := cells)
-    entries += [entry for cells in claims for entry in _claims(text, cells)]
+            fields.append(field)
+    for cells, field in zip(claims, fields):
+        entries += [replace(entry, field_order=entry.field_order or field) for entry in _claims(text, cells)]
     return sorted(entries, key=lambda entry: entry.source.first_line)
