@@ -228,6 +228,7 @@ def test_parity_checks():
         ("the circulant matrix of\n1 1 0 1 0 0 0", None, "write out every row"),
         ("# GF(8), built with x^3 + x^2 + 1\n1 w w^3", None, "may be the field's modulus"),
         ("[[1, 1, 0]] mod 4", None, "modulo 4"),
+        ("matrix(GF(2), [[1, 0, 0, 1], [[0, 1, 0, 1], [0, 0, 1, 1]])", None, "line 1.*may be a row"),
         ("1 0 1 w", None, "name its field"),
         ("1 0 1 -1", None, "name its field"),
         ("1 0 3", 3, "from 0 to 2"),

@@ -19,7 +19,7 @@ _JOINED_OPERATOR = re.compile(r" ?([+*^]) ?| ([-−]) ")
 _NUMBERED_NAME = re.compile(r"([^\W\d_]+)[ _{]*(\d+)\}?")
 # Equations, dates, moduli, and the arguments of a call, such as the size in "Matrix(F, 2, 4,".
 _NUMBERS_OF_NO_ROW = re.compile(
-    r"\$[^$]*= 0\$|\d{4}-\d\d-\d\d|modulus *= *\[.*?\]|RootsOfUPol.*|\w\((?:[^()]|\([^()]*\))*(?:\)|$)"
+    r"\$[^$]*= 0\$|\d{4}-\d\d-\d\d|modulus *= *\[.*?\]|RootsOfUPol.*|\w\((?:[^()\[]|\([^()\[]*\))*(?:\)|$)"
 )
 _INDEX_HEADINGS = {"", "#", "row", "rows", "index", "id", "no", "no.", "i", "name", "unnamed: 0"}
 
