@@ -16,7 +16,16 @@ from ._codes import (
 from ._decoders import DecodingError, DecodingTrace, MinimumDistanceDecoder, SkewBCHDecoder, SkewReedSolomonDecoder
 from ._display.comparison import compare_with_best_known
 from ._display.plots import plot_best_distances, plot_weight_distribution
-from ._distance import DistanceBounds, distance_bounds, minimum_distance, minimum_weight_codeword, weight_distribution
+from ._distance import (
+    DistanceBounds,
+    count_words,
+    distance_bounds,
+    has_distance_at_least,
+    minimum_distance,
+    minimum_weight_codeword,
+    weight_distribution,
+    words_of_weight,
+)
 from ._factors import FactorSet, left_factors, right_factors, skew_factorization
 from ._formats.best_known import read_best_known
 from ._formats.export import export_code
@@ -49,10 +58,12 @@ __all__ = [
     "ThetaCyclicVectorEncoder",
     "atlas",
     "compare_with_best_known",
+    "count_words",
     "distance_bounds",
     "export_code",
     "format_element",
     "format_polynomial",
+    "has_distance_at_least",
     "left_factors",
     "load_results",
     "minimum_distance",
@@ -69,4 +80,5 @@ __all__ = [
     "search_codes",
     "skew_factorization",
     "weight_distribution",
+    "words_of_weight",
 ]

@@ -296,7 +296,7 @@ def test_bad_input_is_refused():
         minimum_distance(LinearCode(matrix(GF(2), [[1] * 4097])))
     with pytest.raises(ValueError, match="past the limits"):
         weight_distribution(hopeless_code())
-    too_long = codes.GeneralizedReedSolomonCode(GF(1009).list()[:60], 30)
+    too_long = codes.GeneralizedReedSolomonCode(GF(1009).list()[:60], 30).generator_matrix()
     with pytest.raises(ValueError, match="more than 256 elements"):
         minimum_distance(too_long)
     assert distance_bounds(too_long, time_limit=0.1).upper == 31

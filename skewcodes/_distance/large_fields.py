@@ -1,5 +1,5 @@
 """
-The distance of short codes over fields too large to run through.
+The distance and the light words of short codes over fields too large to run through.
 
 A lightest word with ``w`` nonzero message symbols is, up to a scalar, the only
 word on those ``w`` rows that vanishes where it does. So it is found by choosing
@@ -16,6 +16,7 @@ from itertools import combinations
 from typing import Any
 
 from .._long_runs.progress import Progress
+from .matrices import dual_basis
 
 Rows = list[list[Any]]
 
@@ -37,23 +38,30 @@ def _subtract(row: list[Any], factor: Any, other: list[Any]) -> list[Any]:
     return [a - factor * b for a, b in zip(row, other)] if factor else row
 
 
-def _light_words(rows: Rows, positions: list[int]) -> Iterator[list[Any]]:
-    """Yield words as light as any that ``len(rows) - 1`` zeros among ``positions`` single out."""
+def _light_words(rows: Rows, positions: list[int], yields_all: bool) -> Iterator[list[Any]]:
+    """Yield words as light as any that ``len(rows) - 1`` zeros among ``positions`` single out, or all those."""
     if len(rows) <= 2:
         yield rows[0]
         yield rows[-1]
     if len(rows) == 2:
         ratios = Counter(a / b for a, b in zip(*rows) if b)
-        yield _subtract(rows[0], ratios.most_common(1)[0][0], rows[1])
+        for ratio, _ in ratios.most_common(None if yields_all else 1):
+            yield _subtract(rows[0], ratio, rows[1])
     elif len(rows) > 2:
         for index, position in enumerate(positions[: len(positions) - len(rows) + 2]):
             smaller = vanishing_at(rows, position)
             if smaller is not None:
-                yield from _light_words(smaller, positions[index + 1 :])
+                yield from _light_words(smaller, positions[index + 1 :], yields_all)
 
 
-def large_field_bounds(matrix: Any, deadline: float, progress: Progress) -> tuple[int, int, list[Any]]:
-    """Return a lower bound, an upper bound and its witness for the nonzero code that ``matrix`` spans."""
+def large_field_bounds(
+    matrix: Any, deadline: float, progress: Progress, subcode: Any = None, enough: int | None = None
+) -> tuple[int, list[Any]]:
+    """
+    Return a lower bound and the lightest word seen outside ``subcode``, which must leave a word.
+
+    End early once they show whether the distance is at least ``enough``.
+    """
     reduced = matrix.echelon_form()
     pivots = reduced.pivots()
     n, k = matrix.ncols(), len(pivots)
@@ -63,12 +71,21 @@ def large_field_bounds(matrix: Any, deadline: float, progress: Progress) -> tupl
     def work(weights: range) -> int:
         return sum(math.comb(k, w) * math.comb(n - k, max(w - 2, 0)) * 3 * n for w in weights)
 
-    upper, witness = n + 1, rows[0]
+    subcode_checks = None if subcode is None else dual_basis(subcode).rows()
+
+    def counts(word: list[Any]) -> bool:
+        return subcode_checks is None or any(sum(a * b for a, b in zip(check, word)) for check in subcode_checks)
+
+    def weight_of(word: list[Any]) -> int:
+        return sum(1 for symbol in word if symbol)
+
+    witness = min(filter(counts, rows), key=weight_of)
+    upper = weight_of(witness)
     # Every word with fewer nonzero message symbols than `weight` weighs at least `upper`.
     for weight in range(1, k + 1):
-        if weight >= upper:
-            break
-        done, total = work(range(1, weight)), work(range(1, min(k + 1, upper)))
+        if weight >= upper or (enough is not None and not weight < enough <= upper):
+            return min(weight, upper), witness
+        done, total = work(range(1, weight)), work(range(1, min(k + 1, enough or upper)))
         this_level = work(range(weight, weight + 1))
         if deadline == math.inf and total > WORK_LIMIT and done + this_level > _SMALL_WORK:
             raise ValueError(
@@ -76,12 +93,58 @@ def large_field_bounds(matrix: Any, deadline: float, progress: Progress) -> tupl
                 f"than the limit of {WORK_LIMIT:.0e} operations; use distance_bounds(code, time_limit=...)"
             )
         for chosen in combinations(rows, weight):
-            for word in _light_words(list(chosen), checks):
-                word_weight = sum(1 for symbol in word if symbol)
-                if word_weight < upper:
-                    upper, witness = word_weight, word
-                if upper <= weight and weight > 1 or time.monotonic() >= deadline:
-                    return min(weight, upper), upper, witness
+            for word in _light_words(list(chosen), checks, subcode is not None):
+                if weight_of(word) < upper and counts(word):
+                    upper, witness = weight_of(word), word
+                if upper <= weight or upper < (enough or 0) or time.monotonic() >= deadline:
+                    return min(weight, upper), witness
                 done += n
                 progress.update(done / total, f"{weight} <= d <= {upper}")
-    return upper, upper, witness
+    return upper, witness
+
+
+def large_field_words(matrix: Any, weight: int) -> Iterator[list[Any]]:
+    """Return an iterator over the words of this weight that start with 1, found by trying each support."""
+    reduced = matrix.echelon_form()
+    n, k = matrix.ncols(), len(reduced.pivots())
+    if math.comb(n, weight) * k * n > WORK_LIMIT:
+        raise ValueError(
+            f"over a field of more than 256 elements, the words of weight {weight} of a [{n}, {k}] code need more "
+            f"than the limit of {WORK_LIMIT:.0e} operations"
+        )
+    return _words_by_support([list(row) for row in reduced.rows()[:k]], n, weight)
+
+
+def _words_by_support(basis: Rows, length: int, weight: int) -> Iterator[list[Any]]:
+    # Each entry has the words that vanish at the chosen zeros before `position`, and the number of other positions.
+    pending, seen = [(basis, 0, 0)], 0
+    with Progress("Listing words") as progress:
+        while pending:
+            rows, position, nonzeros = pending.pop()
+            if not rows or nonzeros > weight or nonzeros + length - position < weight:
+                continue
+            if position == length:
+                seen += 1
+                progress.update(seen / math.comb(length, weight))
+                yield from (word for word in _lines(rows) if sum(1 for symbol in word if symbol) == weight)
+                continue
+            smaller = vanishing_at(rows, position)
+            pending.append((rows if smaller is None else smaller, position + 1, nonzeros))
+            if smaller is not None:
+                pending.append((rows, position + 1, nonzeros + 1))
+
+
+def _lines(rows: Rows) -> Iterator[list[Any]]:
+    """Yield the words of the span that start with 1."""
+    for index, row in enumerate(rows):
+        for word in _coset_words(row, rows[index + 1 :]):
+            inverse = ~next(symbol for symbol in word if symbol)
+            yield [inverse * symbol for symbol in word]
+
+
+def _coset_words(start: list[Any], rows: Rows) -> Iterator[list[Any]]:
+    if not rows:
+        yield start
+        return
+    for factor in start[0].parent():
+        yield from _coset_words(_subtract(start, factor, rows[0]), rows[1:])

@@ -1,25 +1,105 @@
-"""Getting at the generator matrix of any Sage linear code."""
+"""Getting at the generator matrix of any Sage linear code, and handing it to the kernel."""
 
 from __future__ import annotations
 
+import math
+import time
 from typing import Any
 
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.structure.element import Matrix
 
-from .._ring.fields import check_field
+from .._long_runs.progress import Progress
+from .._ring import labels_of
+from .._ring.fields import KERNEL_MAX_ORDER, check_field
 from .._ring.native import kernel
+
+# Entries that are converted in a moment.
+_FEW_ENTRIES = 10**5
 
 
 def generator_matrix_of(code: Any) -> Any:
-    """Return a matrix whose rows span ``code``, after checking that it is a code we can work on."""
-    if not isinstance(code, AbstractLinearCode):
-        raise TypeError(
-            "expected a Sage linear code with the Hamming metric, such as LinearCode(matrix), "
-            f"got an object of type {type(code).__name__}"
+    """Return a matrix whose rows span ``code``, which may be that matrix, after checking that we can work on it."""
+    if isinstance(code, Matrix) and code.base_ring().is_field() and code.base_ring().is_finite():
+        field, length = code.base_ring(), code.ncols()
+    elif isinstance(code, AbstractLinearCode):
+        field, length = code.base_field(), code.length()
+    else:
+        came = (
+            f"a matrix over {code.base_ring()}"
+            if isinstance(code, Matrix)
+            else f"an object of type {type(code).__name__}"
         )
-    if not isinstance(code.base_field(), IntegerModRing_generic):
-        check_field(code.base_field(), "a code")
-    if code.length() > kernel.MAX_LENGTH:
-        raise ValueError(f"expected a code of length at most {kernel.MAX_LENGTH}, got length {code.length()}")
-    return code.generator_matrix()
+        raise TypeError(
+            f"expected a Sage linear code with the Hamming metric, or its generator matrix over GF(q), got {came}"
+        )
+    if not isinstance(field, IntegerModRing_generic):
+        check_field(field, "a code")
+    if length > kernel.MAX_LENGTH:
+        raise ValueError(f"expected a code of length at most {kernel.MAX_LENGTH}, got length {length}")
+    return code if isinstance(code, Matrix) else code.generator_matrix()
+
+
+def fits_kernel(matrix: Any) -> bool:
+    """Return whether the kernel handles the field of this matrix."""
+    return bool(matrix.base_ring().order() <= KERNEL_MAX_ORDER)
+
+
+def row_labels(matrix: Any, progress: Progress | None = None, deadline: float = math.inf) -> bytes:
+    """Return the labels of the entries, row by row. After ``deadline``, stop at the end of a nonzero row."""
+    field, length = matrix.base_ring(), matrix.ncols()
+    if matrix.nrows() * length <= _FEW_ENTRIES:
+        return labels_of(field, matrix.list())
+    labels = bytearray()
+    for index in range(matrix.nrows()):
+        # Sage makes an object of each entry that it hands out, and long codes of high rate are mostly zeros.
+        support = matrix.nonzero_positions_in_row(index)
+        if len(support) > length // 4:
+            labels += labels_of(field, matrix.row(index).list())
+        else:
+            row = bytearray(length)
+            for position, label in zip(support, labels_of(field, (matrix[index, j] for j in support))):
+                row[position] = label
+            labels += row
+        if support and time.monotonic() >= deadline:
+            break
+        if progress is not None:
+            progress.update(index / matrix.nrows(), "reading the matrix")
+    return bytes(labels)
+
+
+def dual_basis(matrix: Any) -> Any:
+    """Return a matrix whose rows are a basis of the dual code."""
+    reduced = matrix.echelon_form()
+    pivots = reduced.pivots()
+    free = reduced.nonpivots()
+    dual = matrix.new_matrix(len(free), matrix.ncols())
+    for i, column in enumerate(free):
+        dual[i, column] = -1
+        for row, pivot in enumerate(pivots):
+            dual[i, pivot] = reduced[row, column]
+    return dual
+
+
+def is_in_row_space(word: Any, matrix: Any, labels: bytes | None = None) -> bool:
+    """Check with Sage's arithmetic, which shares nothing with the kernel's. ``labels`` are those of the matrix."""
+    length = matrix.ncols()
+    if labels is not None:
+        # Elimination is slow over most fields, and systematic or triangular matrices need none.
+        starts = [length - len(labels[i : i + length].lstrip(b"\0")) for i in range(0, len(labels), length)]
+        if len(set(starts)) == len(starts):
+            return _reduces_to_zero(word, matrix, starts)
+    reduced = matrix.echelon_form()
+    return _reduces_to_zero(word, reduced, reduced.pivots())
+
+
+def _reduces_to_zero(word: Any, matrix: Any, starts: list[int]) -> bool:
+    """Row ``i`` of the matrix has its first nonzero entry at ``starts[i]``, and no two start together."""
+    rest = list(word)
+    for start, index in sorted((start, index) for index, start in enumerate(starts)):
+        if start < len(rest) and rest[start]:
+            factor = rest[start] / matrix[index, start]
+            for position in matrix.nonzero_positions_in_row(index):
+                rest[position] -= factor * matrix[index, position]
+    return not any(rest)

@@ -8,15 +8,16 @@ from typing import Any
 from sage.all import Integer
 
 from .._long_runs.progress import Progress
-from .._ring import kernel_field, labels_of
+from .._ring import kernel_field
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import kernel, native_field, run_watched, settings, thread_count
 from .large_fields import WORK_LIMIT, Rows, vanishing_at
-from .matrices import generator_matrix_of
+from .matrices import dual_basis, generator_matrix_of, row_labels
+from .theorems import is_reed_solomon, mds_weights
 
 # Words that the kernel lists in the time that Python takes for one operation in the field.
 _WORDS_PER_OPERATION = 10**3
-_WORD_LIMIT = 10**15
+WORD_LIMIT = 10**15
 
 
 def weight_distribution(code: Any, threads: Any = None) -> list[Any]:
@@ -27,7 +28,7 @@ def weight_distribution(code: Any, threads: Any = None) -> list[Any]:
 
     INPUT:
 
-    - ``code`` -- any Sage linear code of length at most 4096
+    - ``code`` -- any Sage linear code of length at most 4096, or a matrix whose rows span it
     - ``threads`` -- how many to use; by default, every core
 
     EXAMPLES::
@@ -39,20 +40,23 @@ def weight_distribution(code: Any, threads: Any = None) -> list[Any]:
         [1, 0, 0, 4032, 1014048]
     """
     threads = thread_count(threads)
+    if is_reed_solomon(code):
+        return mds_weights(code.base_field().order(), code.length(), code.dimension())
     matrix = generator_matrix_of(code)
-    n, q, dimension = int(matrix.ncols()), int(matrix.base_ring().order()), int(code.dimension())
+    n, q = int(matrix.ncols()), int(matrix.base_ring().order())
+    dimension = int(matrix.rank() if matrix is code else code.dimension())
     k = min(dimension, n - dimension)
     words = q**k // (q - 1)
     operations = n * sum(math.comb(n, size) for size in range(k))
-    can_list = q <= KERNEL_MAX_ORDER and words <= _WORD_LIMIT
+    can_list = q <= KERNEL_MAX_ORDER and words <= WORD_LIMIT
     if not can_list and operations > WORK_LIMIT:
         raise ValueError(
             f"the weight distribution of a [{n}, {dimension}] code over GF({q}) is past the limits: expected at most "
-            f"{_WORD_LIMIT:.0e} words in the code or its dual with q <= 256, or a much shorter code"
+            f"{WORD_LIMIT:.0e} words in the code or its dual with q <= 256, or a much shorter code"
         )
 
     # The generator matrices of some of Sage's codes have dependent rows.
-    reduced = matrix.echelon_form() if k == dimension else _dual_basis(matrix)
+    reduced = matrix.echelon_form() if k == dimension else dual_basis(matrix)
     basis = reduced.matrix_from_rows(range(k))
     with Progress("Weight distribution") as progress:
         if k and can_list and words <= _WORDS_PER_OPERATION * operations:
@@ -66,22 +70,10 @@ def weight_distribution(code: Any, threads: Any = None) -> list[Any]:
     return [Integer(count) for count in counts]
 
 
-def _dual_basis(matrix: Any) -> Any:
-    reduced = matrix.echelon_form()
-    pivots = reduced.pivots()
-    free = reduced.nonpivots()
-    dual = matrix.new_matrix(len(free), matrix.ncols())
-    for i, column in enumerate(free):
-        dual[i, column] = -1
-        for row, pivot in enumerate(pivots):
-            dual[i, pivot] = reduced[row, column]
-    return dual
-
-
 def _by_listing(basis: Any, threads: int, progress: Progress) -> list[int]:
     field = basis.base_ring()
     control = kernel.Control()
-    arguments = (native_field(kernel_field(field)), labels_of(field, basis.list()), basis.ncols(), settings(threads))
+    arguments = (native_field(kernel_field(field)), row_labels(basis), basis.ncols(), settings(threads))
     lines = run_watched(
         lambda: kernel.count_lines_by_weight(*arguments, control),
         control,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "row_operations.hpp"
+
 namespace skewcodes {
 
 Word Systematic::generator() const {
@@ -24,9 +26,11 @@ std::vector<int> natural_order(int length) {
 Systematic systematic_form(const Field& field, const Word& rows, const std::vector<int>& preference,
                            const Control& control) {
     const std::size_t n = preference.size(), count = n ? rows.size() / n : 0;
-    Word matrix(count * n);
+    const std::size_t block = RowAdder::vectorises(field) ? RowAdder::kBlock : 1, stride = (n + block - 1) / block * block;
+    const RowAdder adder(field);
+    Word matrix(count * stride);
     for (std::size_t i = 0; i < count; i++)
-        for (std::size_t j = 0; j < n; j++) matrix[i * n + j] = rows[i * n + preference[j]];
+        for (std::size_t j = 0; j < n; j++) matrix[i * stride + j] = rows[i * n + preference[j]];
 
     Systematic code;
     code.positions.resize(n);
@@ -35,18 +39,22 @@ Systematic systematic_form(const Field& field, const Word& rows, const std::vect
     for (std::size_t column = 0; column < n; column++) {
         if (control.stopped()) throw Stopped();
         std::size_t found = rank;
-        while (found < count && matrix[found * n + column] == 0) found++;
+        while (found < count && matrix[found * stride + column] == 0) found++;
         if (found == count) {
             free_columns.push_back(column);
             continue;
         }
-        Symbol* pivot = &matrix[rank * n];
-        if (found != rank) std::swap_ranges(pivot, pivot + n, &matrix[found * n]);
+        Symbol* pivot = &matrix[rank * stride];
+        if (found != rank) std::swap_ranges(pivot, pivot + n, &matrix[found * stride]);
         const SymbolMap& scale = field.times(field.invert(pivot[column]));
-        for (std::size_t j = column; j < n; j++) pivot[j] = scale[pivot[j]];
+        std::size_t end = n;
+        while (!pivot[end - 1]) end--;
+        if (pivot[column] != 1)
+            for (std::size_t j = column; j < end; j++) pivot[j] = scale[pivot[j]];
+        const std::size_t begin = column / block * block, width = (end + block - 1) / block * block - begin;
         for (std::size_t i = 0; i < count; i++) {
-            Symbol* entry = &matrix[i * n + column];
-            if (i != rank && *entry) field.accumulate(entry, pivot + column, field.times(field.negate(*entry)), n - column);
+            Symbol* row = &matrix[i * stride];
+            if (i != rank && row[column]) adder.add_multiple(row + begin, pivot + begin, field.negate(row[column]), width);
         }
         code.columns.push_back(preference[column]);
         code.positions[column] = rank++;
@@ -60,26 +68,11 @@ Systematic systematic_form(const Field& field, const Word& rows, const std::vect
     }
     code.checks.reserve(rank * code.redundancy);
     for (std::size_t i = 0; i < rank; i++)
-        for (const int column : free_columns) code.checks.push_back(matrix[i * n + column]);
+        for (const int column : free_columns) code.checks.push_back(matrix[i * stride + column]);
     return code;
 }
 
 namespace {
-
-bool shifted_row_is_codeword(const Field& field, const Systematic& code, int index, const SymbolMap& twist,
-                             Symbol constant) {
-    const int k = code.dimension, r = code.redundancy;
-    const Symbol* row = code.row(index);
-    const Symbol wrapped = field.multiply(constant, twist[row[r - 1]]);
-    const bool leaves_message = index == k - 1;
-    for (int j = 0; j < r; j++) {
-        const Symbol shifted = j ? twist[row[j - 1]] : Symbol(leaves_message);
-        const Symbol encoded =
-            field.add(field.multiply(wrapped, code.row(0)[j]), leaves_message ? 0 : code.row(index + 1)[j]);
-        if (shifted != encoded) return false;
-    }
-    return true;
-}
 
 bool is_self_orthogonal(const Field& field, const Systematic& code, const SymbolMap& conjugate) {
     for (int i = 0; i < code.dimension; i++)
@@ -96,17 +89,14 @@ bool row_weights_divisible(const Systematic& code, int divisor) {
 
 }  // namespace
 
-bool is_shift_invariant(const Field& field, const Systematic& code) {
-    if (code.columns != natural_order(code.length())) return false;
-    if (code.redundancy == 0) return true;
-    for (int power = 0; power < field.degree(); power++)
-        for (int constant = 1; constant < field.order(); constant++) {
-            int index = 0;
-            while (index < code.dimension && shifted_row_is_codeword(field, code, index, field.frobenius(power), constant))
-                index++;
-            if (index == code.dimension) return true;
-        }
-    return false;
+bool satisfies_checks(const Field& field, const Systematic& code, const Word& word, int count) {
+    const RowAdder adder(field);
+    Word checks(count, 0);
+    for (int i = 0; i < code.dimension; i++)
+        if (word[code.columns[i]]) adder.add_multiple(checks.data(), code.row(i), word[code.columns[i]], count);
+    for (int j = 0; j < count; j++)
+        if (checks[j] != word[code.columns[code.dimension + j]]) return false;
+    return true;
 }
 
 int weight_divisor(const Field& field, const Systematic& code) {

@@ -35,9 +35,8 @@ Systematic systematic_form(const Field& field, const Word& rows, const std::vect
 
 std::vector<int> natural_order(int length);
 
-// Whether some map (x_0, ..., x_last) -> (c t(x_last), t(x_0), ...) keeps the code, for a constant c != 0
-// and an automorphism t. `code` must be reduced with the natural preference.
-bool is_shift_invariant(const Field& field, const Systematic& code);
+// Whether `word`, in the code's own column order, agrees with its message on the first `count` check columns.
+bool satisfies_checks(const Field& field, const Systematic& code, const Word& word, int count);
 
 // A number that provably divides every weight.
 int weight_divisor(const Field& field, const Systematic& code);

@@ -24,6 +24,7 @@ struct LevelContext {
     std::size_t capacity;
     // The left halves of a task are shared out over this many calls.
     std::uint32_t slices;
+    const Contributions& contributions;
 
     bool finished() const { return control.stopped() || lightest.weight() <= sweep.target; }
 };
@@ -39,7 +40,7 @@ struct JoinTable {
     std::vector<Bucket> buckets;
     std::vector<Half> halves;
     std::vector<std::uint32_t> half_in_slot;
-    std::vector<Packed> filters, probe;
+    std::vector<Packed> filters, probe, second_filter;
     // The outer group that completes an inner entry is the sum of group_part[256 * column + code].
     std::vector<std::uint32_t> group_part;
     Word word;
@@ -212,6 +213,24 @@ private:
         }
     }
 
+    bool fails_second_filter(const Packed* inner, const Packed* outer, const Packed* right_inner, const Packed* right_outer) {
+        const int width = context_.level.second_filter_words;
+        table_.second_filter.assign(width, 0);
+        Packed* const sum = table_.second_filter.data();
+        const auto add_term = [&](int place, Symbol symbol) {
+            const Packed* added = context_.contributions.of(place, symbol) + 1;
+            for (int w = 0; w < width; w++) sum[w] = add_(sum[w], added[w]);
+        };
+        const auto subtract_term = [&](int place, Symbol symbol) { add_term(place, context_.field.negate(symbol)); };
+        context_.left_outer.for_each_term(outer, add_term);
+        context_.left_inner.for_each_term(inner, add_term);
+        context_.right_inner.for_each_term(right_inner, subtract_term);
+        context_.right_outer.for_each_term(right_outer, subtract_term);
+        int weight = context_.level.weight;
+        for (int w = 0; w < width; w++) weight += packed_weight<Adder::bits>(sum[w]);
+        return weight >= context_.lightest.weight();
+    }
+
     // Works out in full the words that pass the filter. Kept out of line, away from the hot loop's registers.
     __attribute__((noinline)) void examine(const Packed* inner, const Packed* outer, std::size_t begin, std::size_t end) {
         const Field& field = context_.field;
@@ -223,6 +242,7 @@ private:
             const JoinTable::Half half = table_.halves[table_.half_in_slot[slot]];
             const Packed *right_inner = context_.right_inner.entry(half.inner), *right_outer = context_.right_outer.entry(half.outer);
             if (add_(inner[List::kKey], outer[List::kKey]) != add_(right_inner[List::kKey], right_outer[List::kKey])) continue;
+            if (context_.level.second_filter_words && fails_second_filter(inner, outer, right_inner, right_outer)) continue;
 
             Word& word = table_.word;
             word.assign(code.length(), 0);

@@ -8,7 +8,7 @@ void Contributions::assign(const Field& field, const Systematic& code, const Swe
     int key_columns = 0, filter_words = 1;
     for (const Level& level : sweep.levels) {
         key_columns = std::max(key_columns, level.key_columns);
-        filter_words = std::max(filter_words, level.filter_words);
+        filter_words = std::max({filter_words, level.filter_words, level.second_filter_words});
     }
     const int span = sweep.span;
     const Packing& packing = field.packing();

@@ -14,6 +14,8 @@ constexpr double kCacheBytes = 400e3, kLastCacheBytes = 8e6;
 // Each of the four lists, which with the tables keeps a sweep well under a gigabyte.
 constexpr double kListBytesLimit = 64e6, kTableBytesLimit = 32e6, kTaskLimit = 1 << 22;
 constexpr double kFilterLeak = 2e-5;
+// For each pair: a word of the filter, with its share of the lists' upkeep; and a false alarm, before any arithmetic.
+constexpr double kFilterWordCost = 0.35, kAlarmCost = 50;
 // Planning further costs more than it can save.
 constexpr double kCheapEnough = 5e3;
 constexpr int kHeaviestPattern = 100;
@@ -81,21 +83,52 @@ int Planner::selective_limit(int columns) const {
     return known->second;
 }
 
-double Planner::choose_filter(const Sweep& sweep, Level& level) const {
-    const int needed = sweep.target - level.weight, known_zero = k_ + level.key_columns - sweep.span;
+double Planner::chance_of_passing(int columns, int limit) const {
+    const auto [known, is_new] = chances_of_passing_.emplace(std::pair(columns, limit), 0);
+    if (is_new) known->second = chance_of_distance_at_most(columns, limit);
+    return known->second;
+}
+
+// The filter's columns come right after the span, so `earliest` bounds the weight on them too.
+double Planner::choose_filter(const Sweep& sweep, Level& level, double pairs) const {
+    const int known_zero = k_ + level.key_columns - sweep.span;
     const int all_words = std::max(1, (n_ - sweep.span + per_word_ - 1) / per_word_);
     const int most_words = std::min(all_words, int(kListBytesLimit / (8.0 * sweep.span * q_)));
-    const auto columns = [&] { return level.filter_words * per_word_ - known_zero; };
-    level.filter_limit = needed;
+    const auto needed = [&](int words) {
+        if (words == all_words) return sweep.target - level.weight;
+        const auto end = std::lower_bound(sweep.earliest.begin(), sweep.earliest.end(), sweep.span + words * per_word_);
+        return int(end - sweep.earliest.begin()) - level.weight;
+    };
     if (scramble_) {
         level.filter_words = 1 + int(scrambled(0)) % most_words;
-        return 0;
+        level.filter_limit = needed(level.filter_words);
+        level.second_filter_words = int(scrambled(0)) % 2 ? most_words : 0;
+        return kCompareCost * level.filter_words;
     }
-    level.filter_words = std::min(most_words, 1 + needed / per_word_);
-    while (level.filter_words < most_words && selective_limit(columns()) < needed)
-        level.filter_words = std::min(most_words, level.filter_words + 1 + level.filter_words / 8);
-    level.filter_limit = level.filter_words == all_words ? n_ : std::max(needed, selective_limit(columns()));
-    return level.filter_words == all_words || selective_limit(columns()) >= needed ? 0 : 1;
+
+    const double in_full = kAlarmCost + level.weight * (n_ - k_);
+    const double by_second_filter = kAlarmCost + level.weight * (3.0 + most_words);
+    double least = kOutOfReach;
+    for (int words = 1; words * kFilterWordCost < least; words = std::min(most_words, words + 1 + words / 8)) {
+        const double leak = words == all_words ? 0 : chance_of_passing(words * per_word_ - known_zero, needed(words));
+        const double with_second = most_words < all_words ? kOutOfReach
+                                       : leak * by_second_filter + packing_cost(sweep.span) * (all_words - words) / (pairs + 1);
+        const double cost = words * kFilterWordCost + std::min(leak * in_full, with_second);
+        if (cost < least) {
+            least = cost;
+            level.filter_words = words;
+            level.second_filter_words = with_second < leak * in_full ? all_words : 0;
+        }
+        if (words == most_words) break;
+    }
+    const int words = level.filter_words;
+    level.filter_limit = words == all_words ? n_ : std::max(needed(words), selective_limit(words * per_word_ - known_zero));
+    return least - words * (kFilterWordCost - kCompareCost);
+}
+
+double Planner::elimination_cost() const {
+    const double row_cost = q_ <= 16 ? 4 + n_ / 40.0 : 0.5 * (n_ - k_ / 2.0);
+    return row_cost * k_ * std::min(k_, 2 * (n_ - k_)) + 4.0 * k_ * n_ + 1000;
 }
 
 Level Planner::plan_level(const Sweep& sweep, int weight, bool until_first_word) const {
@@ -111,8 +144,7 @@ Level Planner::plan_level(const Sweep& sweep, int weight, bool until_first_word)
     const double pairs = counts[0][weight] / (q_ - 1) / std::pow(q_, level.key_columns);
     if (!(counts[0][weight] < 1e60)) return best;
     for (int from = 1; from <= weight; from++) counts.push_back(pattern_counts(sweep, weight, from, q_));
-    const double leak = choose_filter(sweep, level);
-    const double pair_cost = kCompareCost * level.filter_words + leak * weight * n_;
+    const double pair_cost = choose_filter(sweep, level, pairs);
     level.expected_words = pairs * chance_of_distance_at_most(n_ - k_ - level.key_columns, sweep.target - weight);
 
     const double part = until_first_word && level.expected_words > 0 ? level.chance_of_word() / level.independent_words() : 1;
@@ -196,7 +228,10 @@ Sweep Planner::window(int target, const std::vector<int>& cuts, int reach) const
             earliest.push_back(earliest.empty() ? last_cut : std::max(last_cut, earliest.back() + 1));
         last_cut = cut;
     }
+    return cheapest_sweep(target, earliest, reach);
+}
 
+Sweep Planner::cheapest_sweep(int target, const std::vector<int>& earliest, int reach) const {
     Sweep best;
     double best_score = kOutOfReach;
     for (int span = reach; span <= std::min(n_, k_ + per_word_) && best_score > kCheapEnough; span++) {

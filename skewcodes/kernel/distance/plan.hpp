@@ -33,6 +33,8 @@ struct Level {
     // Packed words of further check columns, compared before a word is worked out in full,
     // and the largest distance on them that still turns most pairs away.
     int filter_words = 1, filter_limit = 0;
+    // Packed words of a second, longer filter for the pairs that pass the first, or 0.
+    int second_filter_words = 0;
     double tasks = 1, table_entries = 1;
     // Nanoseconds, roughly: in all, and for one task's table.
     double cost = kOutOfReach, table_cost = 0;
@@ -70,6 +72,8 @@ public:
     // Meets every word of weight at most `target` that has no more than its share of `target` before each of the
     // increasing `cuts`, the last of which is the length. The first `reach` positions hold an information set.
     Sweep window(int target, const std::vector<int>& cuts, int reach) const;
+    // The best span for the words that `earliest` describes, as in Sweep.
+    Sweep cheapest_sweep(int target, const std::vector<int>& earliest, int reach) const;
     // Parts of such sweeps that prove nothing, but are likely to meet a light word of a random code
     // sooner than `proof` would. They are to be run in order.
     std::vector<Sweep> scouts(const Sweep& proof) const;
@@ -78,10 +82,11 @@ public:
     // The sweep of a random information set most likely, for its cost, to meet a given word of weight `target`.
     Sweep hunt(int target, double budget) const;
     // The cost of changing to another information set.
-    double elimination_cost() const { return 0.5 * k_ * std::min(k_, 2 * (n_ - k_)) * (n_ - k_ / 2.0) + 4.0 * k_ * n_ + 1000; }
+    double elimination_cost() const;
     // The cost by which to compare options. Under `Settings::scramble`, any that is not ruinous may come out best.
     double scrambled(double cost) const;
     bool is_scrambled() const { return scramble_; }
+    double chance_of_distance_at_most(int columns, int limit) const;
 
 private:
     Sweep plan_sweep(int target, int span, std::vector<int> earliest, double give_up_cost) const;
@@ -89,15 +94,16 @@ private:
     Level plan_level(const Sweep& sweep, int weight, bool until_first_word = false) const;
     bool is_promising(int span, const std::vector<int>& earliest) const;
     double packing_cost(int span) const { return 2.0 * span * (q_ + per_word_); }
-    // Returns the share of pairs that pass the filter in vain.
-    double choose_filter(const Sweep& sweep, Level& level) const;
+    // Returns the cost of one pair.
+    double choose_filter(const Sweep& sweep, Level& level, double pairs) const;
     int selective_limit(int columns) const;
-    double chance_of_distance_at_most(int columns, int limit) const;
+    double chance_of_passing(int columns, int limit) const;
     std::vector<int> capped_positions(int target, int message_weight, int span, int span_weight) const;
 
     int q_, n_, k_, per_word_;
     const Control& control_;
     mutable std::map<int, int> selective_limits_;
+    mutable std::map<std::pair<int, int>, double> chances_of_passing_;
     bool scramble_;
     mutable unsigned long long noise_;
 };

@@ -4,14 +4,17 @@
 
 namespace skewcodes {
 
+void put_likely_levels_first(Sweep& sweep) {
+    std::stable_sort(sweep.levels.begin(), sweep.levels.end(), [](const Level& a, const Level& b) {
+        return a.expected_words / a.cost > b.expected_words / b.cost;
+    });
+}
+
 const Sweep& ShiftProof::plan(int target) {
     auto known = plans_.find(target);
     if (known != plans_.end()) return known->second;
     Sweep sweep = planner_.shifts(target);
-    // A sweep ends at its first light word, so the levels most likely to hold one for their cost go first.
-    std::stable_sort(sweep.levels.begin(), sweep.levels.end(), [](const Level& a, const Level& b) {
-        return a.expected_words / a.cost > b.expected_words / b.cost;
-    });
+    put_likely_levels_first(sweep);
     return plans_.emplace(target, std::move(sweep)).first->second;
 }
 
@@ -52,15 +55,15 @@ std::vector<InformationSetProof::InformationSet> InformationSetProof::cover(cons
     while (!unused.empty()) {
         std::vector<int> preference = unused;
         preference.insert(preference.end(), used.begin(), used.end());
-        InformationSet set{systematic_form(field, rows, preference, control), 0};
-        set.code.prefer_message();
-        for (int i = 0; i < set.code.dimension; i++) {
-            const int column = set.code.columns[i];
+        InformationSet set{std::make_shared<Systematic>(systematic_form(field, rows, preference, control)), 0};
+        set.code->prefer_message();
+        for (int i = 0; i < set.code->dimension; i++) {
+            const int column = set.code->columns[i];
             if (is_used[column]) set.overlap++;
             else is_used[column] = true, used.push_back(column);
         }
         // A set that overlaps this much helps only at message weights that cannot be reached, or need no help.
-        if (set.overlap >= std::min(set.code.dimension, 40)) break;
+        if (set.overlap >= std::min(set.code->dimension, 40)) break;
         sets.push_back(std::move(set));
         unused.erase(std::remove_if(unused.begin(), unused.end(), [&](int column) { return is_used[column]; }), unused.end());
     }
@@ -70,7 +73,7 @@ std::vector<InformationSetProof::InformationSet> InformationSetProof::cover(cons
 // A word that a set's sweep to message weight w misses has at least w + 1 - overlap nonzero symbols on the
 // positions new to that set. Returns the least even weights that make these add up to more than `target`.
 std::vector<int> InformationSetProof::spread_over(int set_count, int target) const {
-    const int k = sets_[0].code.dimension;
+    const int k = sets_[0].code->dimension;
     std::vector<int> weights(set_count, 0);
     int bound = 0;
     for (int weight = 0; weight < k; weight++)
@@ -106,15 +109,16 @@ double InformationSetProof::cost(int target, const std::vector<int>& weights) {
     return total;
 }
 
-void InformationSetProof::run(int target, Sweeper& sweeper, Lightest& lightest) {
+Steps InformationSetProof::steps(int target) {
+    Steps steps;
     const std::vector<int> weights = message_weights(target);
     for (std::size_t i = 0; i < weights.size(); i++) {
         if (!weights[i]) continue;
         const BlockSweep& planned = plan(target, weights[i]);
-        const int block_size = planned.sweep.span - sets_[i].code.dimension;
-        for (int block = 0; block < planned.blocks && lightest.weight() > target; block++)
-            sweeper.run(sets_[i].code, planned.sweep, lightest, block * block_size);
+        const int block_size = planned.sweep.span - sets_[i].code->dimension;
+        for (int block = 0; block < planned.blocks; block++) steps.add({sets_[i].code, planned.sweep, block * block_size});
     }
+    return steps;
 }
 
 }  // namespace skewcodes

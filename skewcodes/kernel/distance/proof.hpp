@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <random>
 #include <utility>
 #include <vector>
@@ -10,21 +11,42 @@
 
 namespace skewcodes {
 
+// One sweep, and the form of the code that it runs on.
+struct Step {
+    std::shared_ptr<const Systematic> form;
+    Sweep sweep;
+    int first_check = 0;
+};
+
+struct Steps {
+    std::vector<Step> list;
+    double cost = 0;
+
+    void add(Step step) {
+        cost += step.sweep.cost;
+        list.push_back(std::move(step));
+    }
+};
+
 class Proof {
 public:
     virtual ~Proof() = default;
-    virtual double cost(int target) = 0;
-    // Afterwards `lightest` weighs at most `target`, or no nonzero codeword does.
-    virtual void run(int target, Sweeper& sweeper, Lightest& lightest) = 0;
+    // An estimate. Planning may give up, with kOutOfReach, once it is above `cost_to_beat`.
+    virtual double cost(int target, double cost_to_beat) = 0;
+    // Sweeps that between them meet every word of weight at most `target`, up to the symmetry that the proof was given.
+    virtual Steps steps(int target) = 0;
 };
 
+// A sweep ends at its first light word, so the levels most likely to hold one for their cost go first.
+void put_likely_levels_first(Sweep& sweep);
+
 // For shift-invariant codes: one sweep meets a shift of every light word.
-class ShiftProof : public Proof {
+class ShiftProof {
 public:
     // `code` may change between runs, as long as it keeps its size.
     ShiftProof(const Systematic& code, const Planner& planner) : code_(code), planner_(planner) {}
-    double cost(int target) override { return plan(target).cost; }
-    void run(int target, Sweeper& sweeper, Lightest& lightest) override { sweeper.run(code_, plan(target), lightest); }
+    double cost(int target) { return plan(target).cost; }
+    void run(int target, Sweeper& sweeper, Lightest& lightest) { sweeper.run(code_, plan(target), lightest); }
     const Sweep& plan(int target);
     const std::vector<Sweep>& scouts(int target);
 
@@ -39,12 +61,12 @@ private:
 class InformationSetProof : public Proof {
 public:
     InformationSetProof(const Field& field, const Systematic& code, const Planner& planner, const Control& control);
-    double cost(int target) override { return cost(target, message_weights(target)); }
-    void run(int target, Sweeper& sweeper, Lightest& lightest) override;
+    double cost(int target, double) override { return cost(target, message_weights(target)); }
+    Steps steps(int target) override;
 
 private:
     struct InformationSet {
-        Systematic code;
+        std::shared_ptr<Systematic> code;
         // Its positions that earlier sets hold too.
         int overlap;
     };

@@ -11,6 +11,7 @@ namespace {
 constexpr double kAllTablesBytes = 200e6;
 // Nanoseconds of work that are worth a thread, and that make one slice of a task.
 constexpr double kThreadWorth = 3e5, kSliceCost = 1e6;
+constexpr double kUnitCost = 2e6, kMostUnits = 1e14;
 
 #ifdef SKEWCODES_HAS_AVX2
 template <class Adder, int WORDS>
@@ -45,31 +46,14 @@ std::uint32_t task_value(std::uint64_t index, std::uint64_t tasks, std::uint32_t
 
 }  // namespace
 
-void Lightest::offer(const Systematic& code, const Word& word) {
-    const int weight = weight_of(word.data(), word.size());
-    if (weight == 0 || weight >= this->weight()) return;
-    const std::lock_guard<std::mutex> hold(lock_);
-    if (weight >= this->weight()) return;
-    word_.resize(word.size());
-    for (std::size_t position = 0; position < word.size(); position++) word_[code.columns[position]] = word[position];
-    weight_ = weight;
-}
-
-void Lightest::offer_rows(const Systematic& code) {
-    for (int i = 0; i < code.dimension; i++) {
-        if (1 + weight_of(code.row(i), code.redundancy) >= weight()) continue;
-        Word word(code.length(), 0);
-        word[i] = 1;
-        std::copy_n(code.row(i), code.redundancy, word.begin() + code.dimension);
-        offer(code, word);
-    }
-}
-
 struct Sweeper::Buffers {
     Contributions contributions;
     std::vector<Packed> spare;
     PatternList left_outer{spare}, left_inner{spare}, right_inner{spare}, right_outer{spare};
     std::vector<JoinTable> tables;
+    // What the lists were filled for by `run_units`.
+    std::uint64_t plan_number = 0;
+    const Level* level = nullptr;
 };
 
 Sweeper::Sweeper(const Field& field, const Settings& settings, Control& control)
@@ -83,47 +67,86 @@ Sweeper::Sweeper(const Field& field, const Settings& settings, Control& control)
 
 Sweeper::~Sweeper() = default;
 
-void Sweeper::run(const Systematic& code, const Sweep& sweep, Lightest& lightest, int first_check) {
+void Sweeper::load(const Systematic& code, const Sweep& sweep, int first_check) {
     if (!(sweep.cost < kOutOfReach)) throw std::length_error("the distance of this code is out of reach");
     if (sweep.span < code.reach()) throw std::logic_error("the span of a sweep must hold an information set");
-    Buffers& b = *buffers_;
-    b.contributions.assign(field_, code, sweep, first_check);
+    buffers_->level = nullptr;
+    buffers_->contributions.assign(field_, code, sweep, first_check);
+}
 
+void Sweeper::fill_lists(const Sweep& sweep, const Level& level) {
+    Buffers& b = *buffers_;
+    const auto fill = [&](PatternList& list, PatternList::Shape shape) {
+        if (control_.stopped()) throw Stopped();
+        list.assign(field_, b.contributions, sweep, level, shape);
+    };
+    fill(b.left_outer, {false, 0, level.left_outer, false});
+    b.left_outer.group_by_task(field_, level.task_columns);
+    fill(b.left_inner, {false, level.left_outer, level.left_inner, level.task_columns == 0});
+    fill(b.right_outer, {true, 0, level.right_outer, false});
+    b.right_outer.group_by_task(field_, level.task_columns);
+    fill(b.right_inner, {true, level.right_outer, level.right_inner, false});
+}
+
+int Sweeper::threads_for(double cost) const {
+    return settings_.scramble ? settings_.threads : std::clamp<double>(cost / kThreadWorth, 1, settings_.threads);
+}
+
+void Sweeper::run_jobs(const Systematic& code, const Sweep& sweep, const Level& level, std::uint32_t slices,
+                       std::uint64_t begin, std::uint64_t end, Lightest& lightest) {
+    Buffers& b = *buffers_;
+    const double room = kAllTablesBytes / settings_.threads / (24 + 8 * level.filter_words);
+    const std::size_t capacity = settings_.scramble ? 1 + level.table_entries * (settings_.scramble % 4) / 2 + settings_.scramble % 5
+                                                    : std::min(room, 1.5 * level.table_entries + 64);
+    const LevelContext context{field_,        code,          sweep,    level,    b.left_outer, b.left_inner,
+                               b.right_inner, b.right_outer, lightest, control_, capacity,     slices,
+                               b.contributions};
+
+    const std::uint64_t tasks = level.tasks;
+    const double job_cost = level.cost / tasks / slices;
+    std::atomic<std::uint64_t> next_job{begin};
+    run_on_threads(threads_for(job_cost * (end - begin)), [&](int thread) {
+        for (std::uint64_t job; (job = next_job++) < end && !context.finished();) {
+            join(context, b.tables[thread], use_avx2_, task_value(job / slices, tasks, field_.order()), job % slices);
+            control_.advance(job_cost);
+        }
+    });
+    if (control_.stopped()) throw Stopped();
+}
+
+void Sweeper::run(const Systematic& code, const Sweep& sweep, Lightest& lightest, int first_check) {
+    load(code, sweep, first_check);
     for (const Level& level : sweep.levels) {
         if (lightest.weight() <= sweep.target) return;
-        const auto fill = [&](PatternList& list, PatternList::Shape shape) {
-            if (control_.stopped()) throw Stopped();
-            list.assign(field_, b.contributions, sweep, level, shape);
-        };
-        fill(b.left_outer, {false, 0, level.left_outer, false});
-        b.left_outer.group_by_task(field_, level.task_columns);
-        fill(b.left_inner, {false, level.left_outer, level.left_inner, level.task_columns == 0});
-        fill(b.right_outer, {true, 0, level.right_outer, false});
-        b.right_outer.group_by_task(field_, level.task_columns);
-        fill(b.right_inner, {true, level.right_outer, level.right_inner, false});
-
-        const bool scramble = settings_.scramble != 0;
-        const int threads = scramble ? settings_.threads : std::clamp<double>(level.cost / kThreadWorth, 1, settings_.threads);
-        const double room = kAllTablesBytes / settings_.threads / (24 + 8 * level.filter_words);
-        const std::size_t capacity = scramble ? 1 + level.table_entries * (settings_.scramble % 4) / 2 + settings_.scramble % 5
-                                              : std::min(room, 1.5 * level.table_entries + 64);
+        fill_lists(sweep, level);
+        const int threads = threads_for(level.cost);
         const double slice_cost = std::max(threads > 1 ? kSliceCost / 10 : kSliceCost, 30 * level.table_cost);
         const double wanted_slices = std::max(level.cost / slice_cost, double(threads)) / level.tasks;
-        const std::uint32_t slices =
-            scramble ? 1 + settings_.scramble % 3 : std::max(1.0, std::min<double>(wanted_slices, b.left_inner.size()));
-        const LevelContext context{field_,        code,          sweep,    level,    b.left_outer, b.left_inner,
-                                   b.right_inner, b.right_outer, lightest, control_, capacity,     slices};
-
-        const std::uint64_t tasks = level.tasks, jobs = tasks * slices;
-        std::atomic<std::uint64_t> next_job{0};
-        run_on_threads(threads, [&](int thread) {
-            for (std::uint64_t job; (job = next_job++) < jobs && !context.finished();) {
-                join(context, b.tables[thread], use_avx2_, task_value(job / slices, tasks, field_.order()), job % slices);
-                control_.advance(level.cost / jobs);
-            }
-        });
-        if (control_.stopped()) throw Stopped();
+        const std::uint32_t slices = settings_.scramble ? 1 + settings_.scramble % 3
+                                                        : std::max(1.0, std::min<double>(wanted_slices, buffers_->left_inner.size()));
+        run_jobs(code, sweep, level, slices, 0, std::uint64_t(level.tasks) * slices, lightest);
     }
+}
+
+std::uint64_t Sweeper::units_of(const Level& level) { return std::clamp(level.cost / kUnitCost, 1.0, kMostUnits); }
+
+std::uint32_t Sweeper::slices_of(const Level& level) {
+    return std::clamp(level.cost / std::max(kSliceCost, 30 * level.table_cost) / level.tasks, 1.0, 1e9);
+}
+
+void Sweeper::run_units(const Systematic& code, const Sweep& sweep, const Level& level, Units units, Lightest& lightest,
+                        int first_check) {
+    Buffers& b = *buffers_;
+    if (b.level != &level || b.plan_number != units.plan_number) {
+        load(code, sweep, first_check);
+        fill_lists(sweep, level);
+        b.level = &level, b.plan_number = units.plan_number;
+    }
+    const std::uint32_t slices = std::max<std::uint32_t>(1, std::min(slices_of(level), b.left_inner.size()));
+    const auto first_job = [&](std::uint64_t unit) {
+        return std::uint64_t(static_cast<unsigned __int128>(unit) * std::uint64_t(level.tasks) * slices / units_of(level));
+    };
+    run_jobs(code, sweep, level, slices, first_job(units.begin), first_job(units.end), lightest);
 }
 
 }  // namespace skewcodes

@@ -1,0 +1,191 @@
+#include "proof_plan.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <stdexcept>
+#include <utility>
+
+namespace skewcodes {
+namespace {
+
+// Raise this whenever the same plan comes to give its units another meaning: checkpoints hold their numbers.
+constexpr std::uint64_t kUnitsVersion = 1;
+
+std::atomic<std::uint64_t> plans_made{0};
+
+// Whether the step is sure to meet the word.
+bool is_covered_by(const Step& step, const Word& word) {
+    const Systematic& form = *step.form;
+    const std::vector<int>& earliest = step.sweep.earliest;
+    std::size_t seen = 0;
+    for (int place = 0; place < form.length(); place++) {
+        int position = form.positions[place];
+        if (step.first_check && position >= form.dimension) {
+            position += step.first_check;
+            if (position >= form.length()) position -= form.redundancy;
+        }
+        if (word[form.columns[position]] && (seen == earliest.size() || place < earliest[seen++])) return false;
+    }
+    return true;
+}
+
+bool is_covered_by_first(const PartPlan& part, std::size_t count, const Word& word) {
+    const auto first = part.steps.list.begin();
+    return std::any_of(first, first + count, [&](const Step& step) { return is_covered_by(step, word); });
+}
+
+// The word of the part that has this body.
+Word with_tail(const Field& field, const PartPlan& plan, Word word) {
+    const Systematic& code = plan.part->code;
+    const int body = word.size();
+    const int tail = code.length() - body;
+    word.resize(code.length(), 0);
+    for (int i = 0; tail && i < code.dimension; i++) {
+        const Symbol symbol = word[code.columns[i]];
+        if (symbol) field.accumulate(&word[body], code.row(i) + code.redundancy - tail, field.times(symbol), tail);
+    }
+    return word;
+}
+
+// Offers a covered word, and its shifts up to the next covered one, which a sweep meets by itself.
+// Every orbit of light bodies has a covered word, so these stretches share it out without overlap.
+void offer_with_shifts(const Field& field, const PartPlan& part, int length, Word body, Lightest& lightest) {
+    do {
+        offer_in_whole_code(*part.part, length, with_tail(field, part, body), lightest);
+        if (!part.shift) return;
+        part.shift->apply(field, body);
+    } while (!is_covered_by_first(part, part.steps.list.size(), body));
+}
+
+}  // namespace
+
+void offer_in_whole_code(const Part& part, int length, const Word& word, Lightest& lightest) {
+    if (int(word.size()) == length) return lightest.offer(word);
+    Word whole(length, 0);
+    for (std::size_t column = 0; column < word.size(); column++) whole[part.columns[column]] = word[column];
+    lightest.offer(whole);
+}
+
+ProofPlan::ProofPlan(const Field& field, int length, int target, std::vector<PartPlan> parts)
+    : field_(field), length_(length), target_(target), parts_(std::move(parts)), serial_number_(++plans_made) {
+    for (const PartPlan& part : parts_) cost_ += part.steps.cost;
+}
+
+std::uint64_t ProofPlan::units() const {
+    if (!(cost_ < kOutOfReach)) throw std::length_error("the distance of this code is out of reach");
+    std::uint64_t total = 0;
+    for (const PartPlan& part : parts_) {
+        for (const Step& step : part.steps.list) {
+            for (const Level& level : step.sweep.levels) total += Sweeper::units_of(level);
+        }
+    }
+    return total;
+}
+
+std::uint64_t ProofPlan::fingerprint() const {
+    std::uint64_t hash = kUnitsVersion;
+    const auto mix = [&](std::uint64_t value) {
+        hash = (hash ^ value) * 0x9E3779B97F4A7C15ULL + 1;
+        hash ^= hash >> 29;
+    };
+    const auto mix_all = [&](const auto& values) {
+        mix(values.size());
+        for (const auto value : values) mix(value);
+    };
+    mix(target_);
+    for (const PartPlan& part : parts_) {
+        mix_all(part.part->columns);
+        for (const Step& step : part.steps.list) {
+            mix_all(step.form->columns);
+            mix_all(step.form->positions);
+            mix_all(step.form->checks);
+            mix_all(step.sweep.earliest);
+            mix_all(std::vector{step.sweep.span, step.first_check});
+            for (const Level& level : step.sweep.levels) {
+                mix_all(std::vector{level.weight, level.left_outer, level.left_inner, level.right_inner,
+                                    level.right_outer, level.key_columns, level.task_columns});
+                mix(Sweeper::units_of(level));
+                mix(Sweeper::slices_of(level));
+            }
+        }
+    }
+    return hash;
+}
+
+// A shift can change the weight of a tail, and whether a word is excluded. Otherwise one word stands for its orbit.
+Lightest::Receiver ProofPlan::relay_to(Lightest& lightest, const PartPlan& part) const {
+    const bool needs_orbits = part.shift && (part.shift->tail || lightest.excludes_words());
+    return [this, &lightest, &part, needs_orbits](const Word& word) {
+        if (needs_orbits && is_covered_by_first(part, part.steps.list.size(), word)) {
+            offer_with_shifts(field_, part, length_, word, lightest);
+        } else {
+            offer_in_whole_code(*part.part, length_, with_tail(field_, part, word), lightest);
+        }
+        return lightest.weight();
+    };
+}
+
+// Words above the target are welcome as upper bounds, but bodies above it are many and of little use.
+int ProofPlan::relay_bound(const Lightest& lightest, const PartPlan& part) const {
+    return part.shift && part.shift->tail ? std::min(lightest.weight(), target_ + 1) : lightest.weight();
+}
+
+void ProofPlan::run(Sweeper& sweeper, Lightest& lightest) const {
+    if (!(cost_ < kOutOfReach)) throw std::length_error("the distance of this code is out of reach");
+    for (const PartPlan& part : parts_) {
+        for (const Step& step : part.steps.list) {
+            if (lightest.weight() <= target_) return;
+            Lightest relay(relay_bound(lightest, part), relay_to(lightest, part));
+            sweeper.run(*step.form, step.sweep, relay, step.first_check);
+        }
+    }
+}
+
+void ProofPlan::run_units(std::uint64_t begin, std::uint64_t end, Sweeper& sweeper, Lightest& lightest) const {
+    if (begin > end || end > units()) throw std::invalid_argument("expected an interval of this plan's units");
+    std::uint64_t first = 0;
+    for (const PartPlan& part : parts_) {
+        for (const Step& step : part.steps.list) {
+            for (const Level& level : step.sweep.levels) {
+                const std::uint64_t next = first + Sweeper::units_of(level);
+                if (std::max(begin, first) < std::min(end, next) && lightest.weight() > target_) {
+                    Lightest relay(relay_bound(lightest, part), relay_to(lightest, part));
+                    const Sweeper::Units units{std::max(begin, first) - first, std::min(end, next) - first,
+                                               serial_number_};
+                    sweeper.run_units(*step.form, step.sweep, level, units, relay, step.first_check);
+                }
+                first = next;
+            }
+        }
+    }
+}
+
+void ProofPlan::list(int min_weight, Sweeper& sweeper, const std::function<void(const Word&)>& receive) const {
+    if (!(cost_ < kOutOfReach)) throw std::length_error("the words of this weight are out of reach");
+    const int bound = target_ + 1;
+    Lightest light_words(bound, [&](const Word& word) {
+        if (weight_of(word.data(), word.size()) >= min_weight) receive(word);
+        return bound;
+    });
+    for (const PartPlan& part : parts_) {
+        for (std::size_t index = 0; index < part.steps.list.size(); index++) {
+            const Step& step = part.steps.list[index];
+            // A sweep meets each line at most once. A word belongs to the first step that is sure to meet it.
+            Lightest relay(bound, [&](const Word& word) {
+                if (is_covered_by(step, word) && !is_covered_by_first(part, index, word)) {
+                    offer_with_shifts(field_, part, length_, word, light_words);
+                }
+                return bound;
+            });
+            Sweep sweep = step.sweep;
+            const auto is_too_light = [&](const Level& level) {
+                return level.weight + part.part->code.redundancy - level.key_columns < min_weight;
+            };
+            sweep.levels.erase(std::remove_if(sweep.levels.begin(), sweep.levels.end(), is_too_light),
+                               sweep.levels.end());
+            sweeper.run(*step.form, sweep, relay, step.first_check);
+        }
+    }
+}
+
+}  // namespace skewcodes

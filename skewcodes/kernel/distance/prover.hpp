@@ -1,0 +1,72 @@
+// Proofs and hunts for one code, and the order in which they best alternate.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <random>
+#include <vector>
+
+#include "proof_plan.hpp"
+
+namespace skewcodes {
+
+constexpr int kMaxLength = 4096;
+
+// Throws std::invalid_argument unless `rows` holds whole rows of labels, of a length that the kernel supports.
+void check_rows(const Field& field, const Word& rows, int length);
+
+// What is best done next: to prove or refute that no word weighs at most `target`, or only to hunt for such a word.
+struct Move {
+    bool is_hunt;
+    int target;
+    // Nanoseconds. A hunt costs kOutOfReach when no proof is within reach.
+    double cost;
+};
+
+// All methods throw Stopped, and may be called again afterwards.
+class Prover {
+public:
+    enum class Method {
+        // Brouwer-Zimmermann alone: no shifts, no cycle lemma, no parts and no divisible weights.
+        kPlain,
+        kWithStructure,
+        // Direct sums stay whole, since a light word may have a share in several summands.
+        kForListing,
+    };
+
+    Prover(const Field& field, const Word& rows, int length, Method method, const Settings& settings, Control& control);
+
+    const Systematic& code() const { return code_; }
+    Sweeper& sweeper() { return sweeper_; }
+    // It divides every weight.
+    int divisor() const { return divisor_; }
+    double cost(int target);
+    // Valid until the next call with another target.
+    const ProofPlan& plan(int target);
+    // Information-set decoding. It proves nothing, and ends at a word of weight at most `target` or after `budget`.
+    // Returns the nanoseconds spent, as planned.
+    double hunt(int target, double budget, std::mt19937& random, Lightest& lightest);
+    // For `lower` <= d, where a proof for `final_target` would end the run.
+    Move next_move(int lower, int final_target, double work_so_far, bool just_hunted);
+
+private:
+    using Parts = std::vector<std::unique_ptr<PartProver>>;
+
+    Parts& parts_for(int target);
+    int affordable_target(int lower, int final_target, double budget);
+
+    const Field& field_;
+    const Method method_;
+    const Settings settings_;
+    Control& control_;
+    const Systematic code_;
+    const int divisor_;
+    const std::vector<int> copy_counts_;
+    Sweeper sweeper_;
+    // By the number of columns that are too often repeated for a light word to use.
+    std::map<int, Parts> parts_;
+    std::unique_ptr<ProofPlan> plan_;
+};
+
+}  // namespace skewcodes
