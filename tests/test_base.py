@@ -90,7 +90,7 @@ def test_derived_codes_are_sages_and_keep_the_kernel(first, monkeypatch):
             assert ours.minimum_distance() == least_weight(ours.generator_matrix())
         word = sum(ours.gens())
         received, _ = corrupt(word, (ours.minimum_distance() - 1) // 2, 0, random.Random(0))
-        assert MinimumDistanceDecoder(ours).decode_to_code(received) == word
+        assert MinimumDistanceDecoder(ours).decode_to_code(received) == ours.decode_to_code(received) == word
         copy = loads(dumps(ours))
         assert copy.generator_matrix() == ours.generator_matrix() and repr(copy) == repr(ours)
 
@@ -201,8 +201,15 @@ def test_sages_options_for_derived_codes_still_work():
     assert punctured.decoder(strategy="try-all").decode_to_code(word) == word
     assert shortened.decoder(maximum_error_weight=1).maximum_error_weight() == 1
     assert TUTORIAL.decoder("Syndrome", 1).decoding_radius() == 1
-    with pytest.raises(DecodingError):
-        punctured.decode_to_code(word + vector(F, [1, 0, 0, 0, 0]))
+    with pytest.raises(DecodingError, match="in the original code"):
+        punctured.decode_to_code(word + vector(F, [1, 0, 0, 0, 0]), "OriginalCode")
+
+
+def test_derived_codes_that_are_better_than_the_original_decode_as_far_as_they_can():
+    assert list(FastLinearCode(matrix(GF(5), [[1, 1]])).extended_code().decode_to_code([0, 1, 3])) == [1, 1, 3]
+    assert list(FastLinearCode(matrix(GF(2), [[1, 1, 1, 0]])).punctured([3]).decode_to_code([1, 1, 0])) == [1, 1, 1]
+    beyond_design = SkewBCHCode(R, 12, 3, offset=0).punctured([0, 1, 2])
+    assert beyond_design.decode_to_code(beyond_design.gens()[0]) == beyond_design.gens()[0]
 
 
 def test_bad_input_and_hopeless_requests():
@@ -231,7 +238,7 @@ def test_bad_input_and_hopeless_requests():
         (lambda: TUTORIAL.list(), ValueError, r"4\^16"),
         (lambda: TUTORIAL.decoder("Syndrome"), ValueError, "MinimumDistance"),
         (lambda: TUTORIAL.decoder("NearestNeighbor"), ValueError, "MinimumDistance"),
-        (lambda: TUTORIAL.punctured(range(5)).decoder().decoding_radius(4), ValueError, "too many"),
+        (lambda: TUTORIAL.punctured(range(5)).decoder("OriginalCode").decoding_radius(4), ValueError, "too many"),
     ]:
         with pytest.raises(error, match=message):
             call()

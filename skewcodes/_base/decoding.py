@@ -20,6 +20,12 @@ class Decoding(AbstractLinearCode):
         """Return the name of the decoder that suits this code."""
         return str(self._default_decoder_name)
 
+    def _decoder_with_options(self, options: dict[str, Any]) -> str:
+        """Return the name of the decoder that is meant when options come without a name, as they would in Sage."""
+        if self._default_decoder_name != "MinimumDistance":
+            return str(self._default_decoder_name)
+        return "Syndrome" if "maximum_error_weight" in options else self._default_decoder()
+
     def decoder(self, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
         r"""
         Return the decoder of this name, or else one that suits the code.
@@ -27,7 +33,7 @@ class Decoding(AbstractLinearCode):
         Skew BCH and Reed-Solomon codes have their own. Any other θ-cyclic code gets
         ``"SkewBCH"`` if a run of roots in its field shows it to be MDS, or if it is
         a long code over more than 256 elements and has a run at all. A punctured or
-        extended code decodes through the code that it came from. All others get
+        extended code keeps these decoders of the code that it came from. All others get
         ``"MinimumDistance"``. None of these builds a table of syndromes.
 
         Sage's ``"Syndrome"`` and ``"NearestNeighbor"`` are refused if they would visit more than `10^8` vectors.
@@ -44,8 +50,7 @@ class Decoding(AbstractLinearCode):
         """
         name = decoder_name
         if name is None:
-            # Only Sage's default for a LinearCode has this option.
-            name = "Syndrome" if "maximum_error_weight" in kwargs else self._default_decoder()
+            name = self._decoder_with_options(kwargs) if args or kwargs else self._default_decoder()
         # Sage's cached method would store itself on the instance and hide this one.
         key = (name, tuple(map(_with_parent, args)), frozenset((k, _with_parent(v)) for k, v in kwargs.items()))
         if key not in self._decoders:

@@ -12,6 +12,17 @@ from .code import CodeBase
 from .storage import Record
 
 
+def _decodes_algebraically(code: CodeBase, erasures: int) -> bool:
+    """Return whether the default decoder of ``code`` is a fast one that can fill this many erasures."""
+    if code._default_decoder() == "MinimumDistance":
+        return False
+    try:
+        code.decoder().decoding_radius(erasures)
+    except ValueError:
+        return False
+    return True
+
+
 class FastPuncturedCode(CodeBase, PuncturedCode):
     r"""
     What :meth:`~CodeBase.punctured` returns: a Sage ``PuncturedCode`` that uses the kernel.
@@ -35,8 +46,9 @@ class FastPuncturedCode(CodeBase, PuncturedCode):
         self._inherit_mds(code)
 
     def _default_decoder(self) -> str:
-        # A codeword of the original that vanishes here leaves its decoder nothing to go by.
-        return "OriginalCode" if self.dimension() == self._original_code.dimension() else "MinimumDistance"
+        return (
+            "OriginalCode" if _decodes_algebraically(self._original_code, len(self._positions)) else "MinimumDistance"
+        )
 
     def _kept_positions(self) -> list[int]:
         return [position for position in range(self._original_code.length()) if position not in self._positions]
@@ -100,6 +112,9 @@ class FastExtendedCode(CodeBase, ExtendedCode):
         self._original_code = code
         self._dimension = code.dimension()
         super().__init__(code.base_field(), code.length() + 1, "ExtendedMatrix", "OriginalDecoder")
+
+    def _default_decoder(self) -> str:
+        return "OriginalDecoder" if _decodes_algebraically(self._original_code, 0) else "MinimumDistance"
 
     def _record(self) -> Record:
         return {"code": self._original_code}

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 from .._base import storage
-from .._base.storage import restore_ring, ring_record  # noqa: F401
 
 
 def restore_code(record: storage.Record) -> Any:

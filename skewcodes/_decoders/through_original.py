@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage.all import GF, vector
+from sage.coding.decoder import DecodingError
 from sage.coding.extended_code import ExtendedCodeOriginalCodeDecoder
 from sage.coding.punctured_code import PuncturedCodeOriginalCodeDecoder
 
@@ -27,6 +28,14 @@ def _for_decoder(decoder: Any, entries: list[Element], erasures: list[int]) -> A
     return word
 
 
+def _decode(decoder: Any, entries: list[Element], erasures: list[int], **options: Any) -> Vector:
+    try:
+        return decoder.decode_to_code(_for_decoder(decoder, entries, erasures), **options)
+    except DecodingError as error:
+        # The inner message speaks of another code, whose distance may be smaller.
+        raise DecodingError(f"in the original code, the {decoder.code()}, {error}") from None
+
+
 class PuncturedCodeDecoder(PuncturedCodeOriginalCodeDecoder):
     r"""
     The decoder ``"OriginalCode"`` of a punctured code: the deleted positions count as erasures.
@@ -34,7 +43,7 @@ class PuncturedCodeDecoder(PuncturedCodeOriginalCodeDecoder):
     EXAMPLES::
 
         sage: from skewcodes import FastLinearCode
-        sage: D = FastLinearCode(codes.GolayCode(GF(2))).punctured([0]).decoder()
+        sage: D = FastLinearCode(codes.GolayCode(GF(2))).punctured([0]).decoder("OriginalCode")
         sage: D.decoding_radius(), D.decode_to_code([1, 1, 1] + [0] * 20).is_zero()
         (3, True)
     """
@@ -56,7 +65,7 @@ class PuncturedCodeDecoder(PuncturedCodeOriginalCodeDecoder):
 
             sage: from skewcodes import FastLinearCode
             sage: P = FastLinearCode(matrix(GF(3), [[1, 1, 1, 1, 1]])).punctured([0])
-            sage: P.decoder().decode_to_code(([0, 2, 1, 2], [1, 0, 0, 0]))
+            sage: P.decoder("OriginalCode").decode_to_code(([0, 2, 1, 2], [1, 0, 0, 0]))
             (2, 2, 2, 2)
         """
         code, inner = self.code(), self.original_decoder()
@@ -66,7 +75,7 @@ class PuncturedCodeDecoder(PuncturedCodeOriginalCodeDecoder):
         kept, deleted = code._kept_positions(), sorted(code.punctured_positions())
         for position in deleted:
             entries.insert(position, code.base_field().zero())
-        return code._puncture(inner.decode_to_code(_for_decoder(inner, entries, deleted + [kept[i] for i in erasures])))
+        return code._puncture(_decode(inner, entries, deleted + [kept[i] for i in erasures]))
 
     def decoding_radius(self, number_erasures: int | None = None) -> Any:
         r"""
@@ -75,7 +84,7 @@ class PuncturedCodeDecoder(PuncturedCodeOriginalCodeDecoder):
         EXAMPLES::
 
             sage: from skewcodes import FastLinearCode
-            sage: FastLinearCode(codes.GolayCode(GF(2))).punctured([0]).decoder().decoding_radius(2)
+            sage: FastLinearCode(codes.GolayCode(GF(2))).punctured([0]).decoder("OriginalCode").decoding_radius(2)
             2
         """
         if "error-erasure" not in self.decoder_type():
@@ -98,7 +107,7 @@ class ExtendedCodeDecoder(ExtendedCodeOriginalCodeDecoder):
     EXAMPLES::
 
         sage: from skewcodes import FastLinearCode
-        sage: FastLinearCode(codes.GolayCode(GF(3), False)).extended_code().decoder().decoding_radius()
+        sage: FastLinearCode(codes.GolayCode(GF(3), False)).extended_code().decoder("OriginalDecoder").decoding_radius()
         2
     """
 
@@ -116,11 +125,12 @@ class ExtendedCodeDecoder(ExtendedCodeOriginalCodeDecoder):
         EXAMPLES::
 
             sage: from skewcodes import FastLinearCode
-            sage: FastLinearCode(matrix(GF(5), [[1, 1, 1]])).extended_code().decode_to_code([1, 0, 1, 2])
+            sage: E = FastLinearCode(matrix(GF(5), [[1, 1, 1]])).extended_code()
+            sage: E.decoder("OriginalDecoder").decode_to_code([1, 0, 1, 2])
             (1, 1, 1, 2)
         """
         code, inner = self.code(), self.original_decoder()
         entries, erasures = received_word(code.base_field(), code.length(), y)
-        front = _for_decoder(inner, entries[:-1], [position for position in erasures if position < len(entries) - 1])
-        decoded = inner.decode_to_code(front, **kwargs)
+        last = len(entries) - 1
+        decoded = _decode(inner, entries[:last], [position for position in erasures if position != last], **kwargs)
         return code._vector([*decoded, -sum(decoded)])
