@@ -2,7 +2,9 @@
 
 import pickle
 import random
+from functools import partial
 from itertools import permutations
+from math import comb
 from pathlib import Path
 
 import pytest
@@ -100,11 +102,39 @@ def test_codes_derived_from_the_tutorials():
     assert TUTORIAL.punctured([0]).shortened([3]).punctured([7]).minimum_distance() == 7
 
 
+def test_options_of_the_distance_reach_the_kernel(tmp_path):
+    light = [[1, 1] + [0] * 30]
+    code = FastLinearCode(matrix(F, light + [[0, 0, *row] for row in TUTORIAL.generator_matrix()]))
+    subcode = code.submodule(light)
+    for _ in range(2):  # what is remembered must not answer another question
+        assert code.minimum_distance(excluding=subcode) == code.distance_bounds(excluding=subcode).lower == 9
+        assert code.has_distance_at_least(9, excluding=subcode) and not code.has_distance_at_least(3)
+        assert code.minimum_weight_codeword(excluding=subcode) not in subcode
+        assert code.has_distance_at_least(2) and code.minimum_distance() == code.distance_bounds().upper == 2
+    with pytest.raises(ValueError, match="Sage's algorithm"):
+        code.minimum_distance("gap", excluding=subcode)
+    with pytest.raises(ValueError, match="time_limit"):
+        code.minimum_distance(time_limit=-1)
+    assert FastLinearCode(TUTORIAL).minimum_distance(checkpoint=tmp_path / "d.db") == 9
+
+
+def test_a_bound_is_not_remembered_as_the_distance():
+    set_random_seed(0)
+    code = FastLinearCode(random_matrix(F, 100, 200))
+    assert not code.distance_bounds(0.05).exact
+    assert code.has_distance_at_least(4) and not code.has_distance_at_least(90)
+    for call in code.minimum_distance, code.minimum_weight_codeword, partial(code.has_distance_at_least, 30):
+        with pytest.raises(TimeoutError):
+            call(time_limit=0.05)
+
+
 def test_mds_codes_pass_their_proof_on():
     code = SkewReedSolomonCode(ring(2**40), 21)
     same = ThetaCyclicCode(30, SkewBCHCode(ring(2**30), 30, 15).generator_polynomial())
     assert code.punctured([0, 5]).shortened([1]).dual_code().minimum_distance() == 20
     assert same.punctured([0]).minimum_distance() == 14
+    sages = FastLinearCode(codes.GeneralizedReedSolomonCode(GF(101).list()[:60], 30)).shortened([0])
+    assert sages.minimum_weight_codeword().hamming_weight() == 31 and sages.count_words(31)[31] == comb(59, 31) * 100
 
 
 def test_what_fast_linear_code_takes():

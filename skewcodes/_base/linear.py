@@ -11,6 +11,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.structure.element import Matrix as SageMatrix
 
+from .._distance.theorems import is_reed_solomon
 from .._ring import element_of, label_of
 from .._ring.fields import check_field
 from .._ring.words import Matrix, immutable
@@ -78,6 +79,7 @@ class FastLinearCode(CodeBase, LinearCode):
         self._dimension = ZZ(rows.nrows())
         self._minimum_distance = None  # LinearCode's own attribute
         super().__init__(rows.base_ring(), rows.ncols())
+        self._is_proved_mds = is_reed_solomon(generator)
         if isinstance(generator, CodeBase):
             self._inherit_mds(generator)
             self._lightest_word, self._weights = generator._lightest_word, generator._weights

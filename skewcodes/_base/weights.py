@@ -2,119 +2,187 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
-from sage.all import ZZ, binomial
-from sage.coding.linear_code import AbstractLinearCode, LinearCode
+from sage.all import ZZ
+from sage.coding.linear_code import LinearCode
 
-from .._distance import minimum_weight_codeword, weight_distribution
-from .._ring import integer_argument
-from .._ring.fields import KERNEL_MAX_ORDER
-from .._ring.words import Vector, immutable
+from .. import _distance
+from .._distance import DistanceBounds
+from .._distance.theorems import mds_weights
+from .._ring.arguments import integer_argument, seconds_argument
+from .._ring.native import thread_count
+from .._ring.words import Vector
+from .known_distance import KnownDistance
 
-# Over fields beyond the kernel, exact distances and decoding visit up to binomial(n, k) sets of positions.
-_MAX_POSITION_SETS = 10**4
 
+class Weights(KnownDistance):
+    """The part of :class:`CodeBase` that computes distances and weights."""
 
-class Weights(AbstractLinearCode):
-    """The part of :class:`CodeBase` that knows distances and weights."""
-
-    # Set only where a theorem shows that the distance is n - k + 1.
-    _is_proved_mds = False
-    _lightest_word: Vector | None = None
-    _weights: list[Any] | None = None
-    # A code that this one is a dual, a puncturing or a shortening of: if that is MDS, so is this.
-    _mds_if: Weights | None = None
-
-    def _try_to_prove_mds(self) -> None:
-        """Set ``_is_proved_mds`` if the structure of the family shows it."""
-        if self._mds_if is not None:
-            self._mds_if._try_to_prove_mds()
-            self._is_proved_mds |= self._mds_if._is_proved_mds
-
-    def _inherit_mds(self, source: Weights) -> Any:
-        """Note that this code is MDS if ``source`` is, and return it."""
-        self._mds_if, self._is_proved_mds = source, source._is_proved_mds
-        return self
-
-    def _light_word(self) -> Vector:
-        """Return a nonzero word that is quickly found and weighs at most ``n - k + 1``."""
-        return self._vector(self.generator_matrix().echelon_form()[0].list())
-
-    def _known_distance(self) -> Any:
-        """Return the minimum distance if it is proved already, else ``None``."""
-        if not self.dimension():
-            return ZZ(0)
-        if not self._is_proved_mds and self._is_beyond_enumeration():
-            self._try_to_prove_mds()
-        if self._is_proved_mds or self.dimension() == self.length():
-            return self.length() - self.dimension() + 1
-        if self._lightest_word is not None:
-            return ZZ(self._lightest_word.hamming_weight())
-        if self._weights is not None:
-            return ZZ(next(weight for weight, count in enumerate(self._weights) if weight and count))
-        return None
-
-    def _is_beyond_enumeration(self) -> bool:
-        is_large = self.base_field().order() > KERNEL_MAX_ORDER
-        return bool(is_large and binomial(self.length(), self.dimension()) > _MAX_POSITION_SETS)
-
-    def _is_mds_beyond_enumeration(self) -> bool:
-        is_long = binomial(self.length(), self.dimension()) > _MAX_POSITION_SETS
-        return bool(is_long and self._known_distance() is not None and self._is_proved_mds)
-
-    def minimum_distance(self, algorithm: str | None = None, *, threads: int | None = None) -> Any:
+    def minimum_distance(
+        self,
+        algorithm: str | None = None,
+        *,
+        threads: int | None = None,
+        excluding: Any = None,
+        time_limit: Any = None,
+        checkpoint: Any = None,
+        executor: Any = None,
+    ) -> Any:
         r"""
-        Return the exact minimum distance; that of the zero code is 0.
+        Return the exact minimum distance; that of the zero code is 0. The code remembers it.
 
         INPUT:
 
         - ``algorithm`` -- (default: this package's) ``"gap"`` or ``"guava"`` for Sage's own, as a second opinion
         - ``threads`` -- (default: every core that the process may use) the number of threads
-
-        An interrupted computation leaves nothing behind.
+        - ``excluding`` -- a proper subcode, whose words do not count
+        - ``time_limit`` -- seconds, after which ``TimeoutError`` is raised; its ``bounds`` hold what is proved
+        - ``checkpoint``, ``executor`` -- as for :func:`distance_bounds`
 
         EXAMPLES::
 
-            sage: from skewcodes import ThetaCyclicCode
-            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
-            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
-            sage: C.minimum_distance()
-            3
+            sage: from skewcodes import FastLinearCode
+            sage: C = FastLinearCode(matrix(GF(2), [[1, 1, 0, 0, 0, 0], [0, 0, 1, 1, 1, 1]]))
+            sage: C.minimum_distance(), C.minimum_distance(excluding=C.submodule(C.gens()[:1]))
+            (2, 4)
         """
-        _check_threads(threads)
+        _check_limits(threads, time_limit)
+        options = {"excluding": excluding, "checkpoint": checkpoint, "executor": executor}
+        is_plain = all(value is None for value in options.values())
+        if algorithm is not None and (not is_plain or time_limit is not None):
+            raise ValueError(
+                f"expected no excluding, time_limit, checkpoint or executor with Sage's algorithm {algorithm!r}"
+            )
         if algorithm is not None and self.dimension():
             return ZZ(LinearCode(self).minimum_distance(algorithm))
-        if self._known_distance() is None:
-            self.minimum_weight_codeword(threads=threads)
-        return self._known_distance()
+        if excluding is None and not self.dimension() or is_plain and self._known_distance() is not None:
+            return self._known_distance()
+        return ZZ(self.minimum_weight_codeword(threads=threads, time_limit=time_limit, **options).hamming_weight())
 
-    def minimum_weight_codeword(self, *, threads: int | None = None) -> Vector:
+    def minimum_weight_codeword(
+        self,
+        *,
+        threads: int | None = None,
+        excluding: Any = None,
+        time_limit: Any = None,
+        checkpoint: Any = None,
+        executor: Any = None,
+    ) -> Vector:
         r"""
         Return a nonzero codeword of least weight; the zero code raises ``ValueError``.
 
+        The options are those of :meth:`minimum_distance`.
+
         EXAMPLES::
 
-            sage: from skewcodes import ThetaCyclicCode
-            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
-            sage: C = ThetaCyclicCode(6, x^3 + a*x^2 + a*x + 1)
+            sage: from skewcodes import FastLinearCode
+            sage: C = FastLinearCode(codes.GolayCode(GF(3)))
             sage: word = C.minimum_weight_codeword()
             sage: word in C, word.hamming_weight()
-            (True, 3)
+            (True, 6)
         """
-        _check_threads(threads)
-        if self._lightest_word is None:
-            if self.dimension() and self._known_distance() == (word := self._light_word()).hamming_weight():
-                self._lightest_word = immutable(word)
+        _check_limits(threads, time_limit)
+        options = {"excluding": excluding, "checkpoint": checkpoint, "executor": executor}
+        word = self._known_lightest_word(options)
+        if word is None:
+            word = _distance.minimum_weight_codeword(self, threads, time_limit=time_limit, **options)
+            if excluding is None:
+                self._lightest_word = word
+        return word
+
+    def distance_bounds(
+        self,
+        time_limit: Any = None,
+        threads: int | None = None,
+        *,
+        excluding: Any = None,
+        checkpoint: Any = None,
+        executor: Any = None,
+    ) -> DistanceBounds:
+        r"""
+        Return the bounds on the minimum distance that are proved within the time limit; see :func:`distance_bounds`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import FastLinearCode
+            sage: FastLinearCode(codes.GolayCode(GF(3))).distance_bounds(time_limit=60)
+            Minimum distance 6 (proved)
+        """
+        _check_limits(threads, time_limit)
+        options = {"excluding": excluding, "checkpoint": checkpoint, "executor": executor}
+        word = self._known_lightest_word(options)
+        if word is not None:
+            return DistanceBounds(self._known_distance(), self._known_distance(), word)
+        bounds = _distance.distance_bounds(self, time_limit, threads, **options)
+        if bounds.exact and excluding is None:
+            self._lightest_word = bounds.witness
+        return bounds
+
+    def has_distance_at_least(
+        self, distance: int, threads: int | None = None, *, excluding: Any = None, time_limit: Any = None
+    ) -> bool:
+        r"""
+        Return whether the minimum distance is at least ``distance``, which can be far quicker than finding it.
+
+        Either answer is proved. The options are those of :meth:`minimum_distance`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import FastLinearCode
+            sage: C = FastLinearCode(codes.GolayCode(GF(2)))
+            sage: C.has_distance_at_least(8), C.has_distance_at_least(9)
+            (True, False)
+        """
+        _check_limits(threads, time_limit)
+        distance = integer_argument("distance", distance, 0)
+        if excluding is not None:
+            return _distance.has_distance_at_least(self, distance, threads, excluding=excluding, time_limit=time_limit)
+        if self._known_distance() is not None:
+            return bool(self._known_distance() >= distance)
+        if self._reached_distance < distance < self._missed_distance:
+            if _distance.has_distance_at_least(self, distance, threads, time_limit=time_limit):
+                self._reached_distance = distance
             else:
-                self._lightest_word = immutable(minimum_weight_codeword(self, threads=threads))
-        return self._lightest_word
+                self._missed_distance = distance
+        return distance <= self._reached_distance
+
+    def count_words(self, max_weight: int, threads: int | None = None) -> list[Any]:
+        r"""
+        Return the exact numbers of codewords of weight 0 to ``max_weight``, even where all the weights are too many.
+
+        EXAMPLES::
+
+            sage: from skewcodes import FastLinearCode
+            sage: FastLinearCode(codes.GolayCode(GF(2))).count_words(8)
+            [1, 0, 0, 0, 0, 0, 0, 0, 759]
+        """
+        _check_limits(threads)
+        n, k, last = self.length(), self.dimension(), integer_argument("max_weight", max_weight, 0)
+        if last <= n and self._weights is not None:
+            return self._weights[: last + 1]
+        if last <= n and self._known_distance() == n - k + 1:
+            return mds_weights(self.base_field().order(), n, k, last)
+        return _distance.count_words(self, last, threads)
+
+    def words_of_weight(self, weight: int, threads: int | None = None) -> Iterator[Vector]:
+        r"""
+        Iterate over the codewords of this weight whose first nonzero symbol is 1. The others are their multiples.
+
+        EXAMPLES::
+
+            sage: from skewcodes import FastLinearCode
+            sage: sorted(FastLinearCode(codes.HammingCode(GF(3), 2)).words_of_weight(3))
+            [(0, 1, 1, 2), (1, 0, 1, 1), (1, 1, 2, 0), (1, 2, 0, 2)]
+        """
+        return _distance.words_of_weight(self, weight, threads)
 
     def weight_distribution(self, algorithm: str | None = None, *, threads: int | None = None) -> list[Any]:
         r"""
         Return the numbers of codewords of weight `0, 1, \ldots, n`.
 
-        The arguments are those of :meth:`minimum_distance`, with Sage's
+        ``algorithm`` and ``threads`` are as for :meth:`minimum_distance`, with Sage's
         algorithms for this method. ``spectrum`` is another name for it.
 
         EXAMPLES::
@@ -125,32 +193,20 @@ class Weights(AbstractLinearCode):
             sage: C.weight_distribution(), C.spectrum()
             ([1, 0, 6, 0, 9], [1, 0, 6, 0, 9])
         """
-        _check_threads(threads)
+        _check_limits(threads)
         if algorithm is not None and self.dimension():
             return [ZZ(count) for count in LinearCode(self).weight_distribution(algorithm)]
         if self._weights is None:
             if self._known_distance() == self.length() - self.dimension() + 1:
-                self._weights = _mds_weights(self.base_field().order(), self.length(), self.dimension())
+                self._weights = mds_weights(self.base_field().order(), self.length(), self.dimension())
             else:
-                self._weights = weight_distribution(self, threads=threads)
+                self._weights = _distance.weight_distribution(self, threads=threads)
         return list(self._weights)
 
     spectrum = weight_distribution
 
 
-def _check_threads(threads: int | None) -> None:
-    if threads is not None:
-        integer_argument("threads", threads, 1)
-
-
-def _mds_weights(q: Any, length: int, dimension: int) -> list[Any]:
-    """Return the weight distribution that every MDS code with these parameters has."""
-    distance = length - dimension + 1
-    return [ZZ(1)] + [
-        binomial(length, weight)
-        * sum(
-            (-1) ** j * binomial(weight, j) * (q ** (weight - distance + 1 - j) - 1)
-            for j in range(weight - distance + 1)
-        )
-        for weight in range(1, length + 1)
-    ]
+def _check_limits(threads: int | None, time_limit: Any = None) -> None:
+    """Refuse bad limits even when the answer is known, so that a call does not fail only now and then."""
+    thread_count(threads)
+    seconds_argument("time_limit", time_limit)

@@ -4,15 +4,10 @@ from __future__ import annotations
 
 from sage.all import vector
 from sage.coding.decoder import DecodingError
-from sage.coding.linear_code import LinearCode
 
-from .._base import CodeBase
-from .._distance import distance_bounds, minimum_weight_codeword
+from .._distance import minimum_weight_codeword
 from .._ring import Element
-from .._ring.words import immutable
 from .bounded_distance import BoundedDistanceDecoder
-
-_FIRST_PROOF_SECONDS = 0.25
 
 
 class MinimumDistanceDecoder(BoundedDistanceDecoder):
@@ -40,28 +35,10 @@ class MinimumDistanceDecoder(BoundedDistanceDecoder):
     _decoder_type = BoundedDistanceDecoder._decoder_type | {"half-minimum-distance"}
     _title = "Minimum distance"
 
-    def __init__(self, code: CodeBase) -> None:
-        super().__init__(code)
-        self._lower_bound, self._upper_bound = 1, code.length()
-
     def _distance(self) -> int:
         code = self.code()
         # The zero code has one word, which every received word decodes to.
         return int(code.minimum_distance() if code.dimension() else 2 * code.length() + 1)
-
-    def _distance_exceeds(self, weight: int) -> bool:
-        """Decide whether ``d > weight``, with no more of the proof of ``d`` than that takes."""
-        code, seconds = self.code(), _FIRST_PROOF_SECONDS
-        if code._known_distance() is not None:
-            return bool(code._known_distance() > weight)
-        while self._lower_bound <= weight < self._upper_bound:
-            bounds = distance_bounds(code, time_limit=seconds)
-            self._lower_bound = max(self._lower_bound, bounds.lower)
-            self._upper_bound = min(self._upper_bound, bounds.upper)
-            if bounds.exact:
-                code._lightest_word = immutable(bounds.witness)
-            seconds *= 4
-        return weight < self._lower_bound
 
     def _correct(self, entries: list[Element], erasures: list[int]) -> None:
         entries[:] = self._nearest(entries, erasures)
@@ -72,7 +49,7 @@ class MinimumDistanceDecoder(BoundedDistanceDecoder):
             return list(code.zero())
         if not erasures and entries in code:
             return entries
-        if not self._distance_exceeds(len(erasures)):
+        if not code.has_distance_at_least(len(erasures) + 1):
             raise DecodingError(f"expected fewer erasures than the minimum distance, got {len(erasures)}")
         kept = sorted(set(range(code.length())) - set(erasures))
         basis = code.generator_matrix().matrix_from_columns(kept)
@@ -80,8 +57,8 @@ class MinimumDistanceDecoder(BoundedDistanceDecoder):
         spanning = basis.stack(word)
         if spanning.rank() == code.dimension():
             return list(basis.solve_left(word) * code.generator_matrix())
-        lightest = minimum_weight_codeword(LinearCode(spanning))
+        lightest = minimum_weight_codeword(spanning)
         *message, scale = spanning.solve_left(lightest)
-        if not scale or not self._distance_exceeds(2 * lightest.hamming_weight() + len(erasures)):
+        if not scale or not code.has_distance_at_least(2 * lightest.hamming_weight() + len(erasures) + 1):
             raise DecodingError("no codeword is within half the minimum distance of the word")
         return list(vector(message) * code.generator_matrix() / -scale)
