@@ -62,11 +62,15 @@ def family_for(question: Question, watch: Watch = _unwatched) -> Family:
     defect = question.ranking.defect
     data: list[BlockData] = []
     for block in _search_order(blocks, defect):
-        watch(len(data) / len(blocks))
+        # Each stage of a large block takes a good part of a second, and is kept.
+        for stage in ("chains", "basis", "digit_vectors"):
+            watch(len(data) / len(blocks))
+            getattr(block, stage)
         counts = tuple(min(count, INDEX_LIMIT) for count in _submodule_counts(block, question.blocks, watch))
         columns, basis = question.blocks * len(block.heights), _basis(lattice, block, question.blocks)
         data.append(BlockData(block.degree, columns, block.heights[0], block.digits, basis, counts))
-    has_logical_qudits = 2 * question.dimension + defect > question.length
+    # A quantum code without logical qudits takes its distance from the stabilizer.
+    outside_dual = question.ranking.outside_dual and 2 * question.dimension + defect > question.length
     return Family(
         field=kernel_field(field),
         power=twist.power,
@@ -79,7 +83,7 @@ def family_for(question: Question, watch: Watch = _unwatched) -> Family:
         use_symmetries=True,
         portable=overrides().portable,
         scramble=overrides().scramble,
-        options=FamilyOptions(question.blocks, lcd, defect, question.ranking.outside_dual and has_logical_qudits),
+        options=FamilyOptions(question.blocks, lcd, defect, outside_dual, overrides().use_structure),
     )
 
 

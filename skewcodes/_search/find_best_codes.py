@@ -27,6 +27,7 @@ from .result import EXHAUSTIVE, SAMPLED, SearchResult, nothing_found, with_count
 from .runner import Runner
 from .state import State
 
+# Even with no time at all, a short set-up ends, so that the result knows its class and what its checkpoint holds.
 _SET_UP_GRACE_SECONDS = 0.5
 
 
@@ -142,8 +143,7 @@ def ranked_search(
     check_executor(executor)
     # Without a checkpoint, what a search does not find in its time is never found.
     is_last_chance = deadline < math.inf and checkpoint is None
-    # A checkpoint cannot be read without the set-up, so there it always runs to its end.
-    set_up_deadline = deadline + _SET_UP_GRACE_SECONDS if checkpoint is None else math.inf
+    set_up_deadline = max(deadline, time.monotonic() + _SET_UP_GRACE_SECONDS)
     result, runner, stopped_by = nothing_found(question), None, "time_limit"
 
     with ExitStack() as stack:
@@ -177,7 +177,9 @@ def ranked_search(
                 check_one_code(plan.family, int(question.twist.field.order()), question.floor)
             runner.run(pool, deadline, store, runner.has_enough)
         except _OutOfTime:
-            pass
+            if checkpoint is not None:
+                message = "the time limit ran out during the set-up, so the checkpoint was neither used nor changed"
+                warnings.warn(message, RuntimeWarning, stacklevel=3)
         except KeyboardInterrupt:
             stopped_by = "interrupt"
         except ExecutorFailure as failure:

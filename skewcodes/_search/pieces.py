@@ -32,6 +32,7 @@ class FamilyOptions(NamedTuple):
     lcd: bool = False
     defect: int = 0
     outside_dual: bool = False
+    prunes_duals: bool = True
 
 
 class Family(NamedTuple):

@@ -74,7 +74,7 @@ void bind_search(py::module_& module) {
         .value("euclidean", Product::kEuclidean)
         .value("hermitian", Product::kHermitian);
     py::class_<Block>(module, "Block").def(py::init<int, int, int, int, Word, std::vector<Index>>());
-    py::class_<FamilyOptions>(module, "FamilyOptions").def(py::init<int, bool, int, bool>());
+    py::class_<FamilyOptions>(module, "FamilyOptions").def(py::init<int, bool, int, bool, bool>());
     py::class_<Submodules>(module, "Submodules")
         .def(py::init<std::shared_ptr<SkewRing>, int, int, Symbol>())
         .def("span", [](const Submodules& submodules, std::vector<Word> words) {

@@ -45,6 +45,8 @@ struct FamilyOptions {
     int defect = 0;
     // With `take_duals`: words of a code that lie in its dual do not count, as for the distance of a quantum code.
     bool outside_dual = false;
+    // Whether a walk with `take_duals` prunes. Off only to test and to time the pruning.
+    bool prunes_duals = true;
 };
 
 class Family {

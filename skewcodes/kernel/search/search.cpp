@@ -159,7 +159,7 @@ void Searcher::enter_block(int block, int dimension_left, const Polynomial& sum,
     if (defect && block > 0 && family_->is_relaxed(block - 1) &&
         std::none_of(family_->blocks_by_degree.begin(), family_->blocks_by_degree.end(), is_relaxed) && criteria_.gram_rank(sum) != defect)
         return;
-    if (test_ && family_->take_duals && duals_fall_short(block, dimension_left, sum, path)) return;
+    if (test_ && family_->take_duals && family_->options.prunes_duals && duals_fall_short(block, dimension_left, sum, path)) return;
     BlockState& state = states_[block];
     state.earlier = &sum;
     state.heights.resize(shape.columns);
@@ -250,7 +250,7 @@ void Searcher::choose_heights(int block, int column, int size_left, Index& base,
 // Takes the step at the first column from `column` on that reaches this layer.
 void Searcher::take_step(int block, int layer, int column, const Polynomial& constituent, Index base, Index width, Path path) {
     const Field& field = family_->field();
-    const int n = family_->length, digits = family_->blocks[block].digits;
+    const int digits = family_->blocks[block].digits;
     const BlockState& state = states_[block];
     while (state.heights[column] < layer) column++;
     if (path.depth == steps_.size()) steps_.emplace_back(*family_);
@@ -260,13 +260,8 @@ void Searcher::take_step(int block, int layer, int column, const Polynomial& con
     step.ties_before = path.ties;
 
     int digit_count = 0;
-    scratch_.assign(family_->vector(block, column, layer), family_->vector(block, column, layer) + n);
-    for (const Slot& slot : state.slots[column]) {
-        if (slot.layer == layer) digit_count += digits;
-        for (int t = 0; t < digits && slot.layer < layer; t++)
-            if (slot.digits[t])
-                field.accumulate(scratch_.data(), family_->vector(block, slot.column, layer - slot.depth, t), field.times(slot.digits[t]), n);
-    }
+    for (const Slot& slot : state.slots[column]) digit_count += slot.layer == layer ? digits : 0;
+    write_known_part(block, column, layer, layer - 1);
     step.choices.reset(scratch_, digit_count);
     for (const Slot& slot : state.slots[column])
         for (int t = 0; t < digits && slot.layer == layer; t++)
@@ -284,6 +279,33 @@ void Searcher::take_step(int block, int layer, int column, const Polynomial& con
         weighted_seconds_ += 1e-9 * kIsotropyCost * density_ / double(step.leaves);
     }
     choose_digits(step, step.choices.free_digits(), base, width, path.depth);
+}
+
+// Leaves in scratch_ the multiple of this order of a column's generator, with the digits chosen up to `last_layer`.
+void Searcher::write_known_part(int block, int column, int order, int last_layer) {
+    const Field& field = family_->field();
+    const int n = family_->length;
+    scratch_.assign(family_->vector(block, column, order), family_->vector(block, column, order) + n);
+    for (const Slot& slot : states_[block].slots[column])
+        for (int t = 0; t < family_->blocks[block].digits && slot.layer <= last_layer; t++)
+            if (slot.digits[t])
+                field.accumulate(scratch_.data(), family_->vector(block, slot.column, order - slot.depth, t), field.times(slot.digits[t]), n);
+}
+
+// Vectors whose orders add up to at most the block's height are orthogonal. So the digits of a generator that are still
+// to come have no effect on its products with low layers, and a wrong product there can never be put right.
+bool Searcher::can_stay_orthogonal(const Step& step) {
+    const int partner = family_->partners[step.block], height = family_->blocks[step.block].height;
+    if (height == 1 || partner < 0 || partner > step.block || family_->is_relaxed(step.block)) return true;
+    const BlockState& state = states_[step.block];
+    const int lowest = *std::min_element(state.heights.begin(), state.heights.end());
+    if (partner == step.block && state.top + lowest > height) return false;
+    const int top = state.heights[step.column];
+    if (top == step.layer) return true;
+    const int layer = partner == step.block ? step.layer : std::min(states_[partner].top, step.layer - lowest + height - top);
+    if (layer + top <= height) return true;
+    write_known_part(step.block, step.column, top, step.layer);
+    return family_->is_orthogonal(scratch_, partner == step.block ? step.constituent : orbits_.layer(partner, layer));
 }
 
 bool Searcher::restrict_to_orthogonal(Step& step) {
@@ -322,6 +344,7 @@ void Searcher::add_choice(Step& step, Index base, std::size_t depth) {
     if (family_->is_relaxed(block) && criteria_.gram_rank(step.constituent) > family_->options.defect) return;
     for (Slot& slot : state.slots[step.column])
         if (slot.layer == layer) slot.digits.assign(next_digit, next_digit + digits), next_digit += digits;
+    if (family_->is_self_orthogonal() && !can_stay_orthogonal(step)) return;
 
     if (std::any_of(state.heights.begin() + step.column + 1, state.heights.end(), [&](int height) { return height >= layer; }))
         return take_step(block, layer, step.column + 1, step.constituent, base, step.leaves, {depth + 1, step.ties_before});

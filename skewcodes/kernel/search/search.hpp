@@ -75,11 +75,16 @@ private:
     void choose_heights(int block, int column, int size_left, Index& base, Path path);
     void take_step(int block, int layer, int column, const Polynomial& constituent, Index base, Index width, Path path);
     bool restrict_to_orthogonal(Step& step);
+    void write_known_part(int block, int column, int order, int last_layer);
+    bool can_stay_orthogonal(const Step& step);
     void choose_digits(Step& step, int digits_left, Index base, Index width, std::size_t depth);
     void add_choice(Step& step, Index base, std::size_t depth);
     bool survives_layer(Step& step, bool complete);
     // Whether the submodules lie in their codes, and all their words count.
-    bool prunes() const { return test_ && !family_->options.outside_dual && family_->options.defect == 0; }
+    bool prunes() const {
+        const FamilyOptions& options = family_->options;
+        return test_ && (!family_->take_duals || (options.prunes_duals && !options.outside_dual && options.defect == 0));
+    }
     bool may_be_lcd(int block) const;
     bool duals_fall_short(int block, int dimension_left, const Polynomial& sum, Path path);
     bool worth_testing(int dimension, Index leaves, const OrbitFilter::Ties& ties);
