@@ -48,6 +48,7 @@ bench: $(INSTALLED)
 	$(BIN)/python benchmarks/distance.py
 	$(BIN)/python benchmarks/factors.py
 	$(BIN)/python benchmarks/search.py
+	$(BIN)/python benchmarks/search_for_records.py
 	$(BIN)/python benchmarks/decoding.py
 	$(BIN)/python benchmarks/codes.py
 

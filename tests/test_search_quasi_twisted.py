@@ -1,92 +1,28 @@
-"""Searches with index=, against a census that knows nothing of blocks of the module, orbits or the kernel."""
+"""Searches with index=, against a census and against searches that use no symmetry."""
 
+import json
 from collections import Counter
-from functools import cache
-from itertools import product
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from multiprocessing import get_context
+from pathlib import Path
+from shutil import copy
 
-import numpy
 import pytest
 from brute_force import make_ring
-from sage.all import matrix
+from census import census
+from sage.all import GF, SkewPolynomialRing, dumps, load, loads
 
-from skewcodes import search_codes
-from skewcodes._ring import element_of, label_of
-from skewcodes._ring.native import override
-from skewcodes._search.question import DUALITIES
+from skewcodes import SkewQuasiTwistedCode, load_results, save_results, search_codes
+from skewcodes._cli import main
+from skewcodes._ring import twist_of
+from skewcodes._ring.native import kernel, override
+from skewcodes._search.families import family_for
+from skewcodes._search.pieces import native_family, new_searcher
+from skewcodes._search.question import DUALITIES, Question
 
 R = make_ring(4)
-
-
-class Census:
-    """Every subspace that the shift keeps, as a set of words. A word is a number, whose digits are its labels."""
-
-    def __init__(self, q, power, m, index, constant):
-        self.ring, self.q, self.n, self.index = make_ring(q, power), q, m * index, index
-        field = self.ring.base_ring()
-        self.constant = element_of(field, constant)
-        self.elements = elements = [element_of(field, label) for label in range(q)]
-        self.sums = numpy.array([[label_of(a + b) for b in elements] for a in elements])
-        self.products = numpy.array([[label_of(a * b) for b in elements] for a in elements])
-        self.places = q ** numpy.arange(self.n - 1, -1, -1)
-        self.words = numpy.array(list(product(range(q), repeat=self.n)))
-        theta = numpy.array([label_of(a ** (field.characteristic() ** power)) for a in elements])
-        shifted = numpy.roll(theta[self.words].reshape(-1, index, m), 1, axis=2)
-        shifted[:, :, 0] = self.products[constant, shifted[:, :, 0]]
-        self.shift = shifted.reshape(-1, self.n) @ self.places
-        self.weights = (self.words != 0).sum(axis=1)
-        self.codes = self._all_codes()
-
-    def span(self, code, basis, word):
-        """Add a word and its shifts to a code, which is a sorted array."""
-        while word not in code:
-            multiples = self.products[:, self.words[word]]
-            code = numpy.sort((self.sums[self.words[code][:, None], multiples[None]] @ self.places).ravel())
-            basis, word = [*basis, word], self.shift[word]
-        return code, basis
-
-    def _all_codes(self):
-        zero = numpy.zeros(1, dtype=int)
-        found, stack = {zero.tobytes(): (zero, [])}, [(zero, [])]
-        while stack:
-            code, basis = stack.pop()
-            # Words that differ from a multiple of a tried one by a codeword give nothing new.
-            untried = numpy.ones(len(self.words), dtype=bool)
-            untried[code] = False
-            while untried.any():
-                word = untried.argmax()
-                larger, longer = self.span(code, basis, word)
-                multiples = self.products[1:, self.words[longer[len(basis) :]]].reshape(-1, self.n)
-                untried[self.sums[self.words[code][:, None], multiples[None]] @ self.places] = False
-                if found.setdefault(larger.tobytes(), (larger, longer))[0] is larger:
-                    stack.append((larger, longer))
-        return found
-
-    def hull_dimension(self, basis, hermitian):
-        power = self.ring.base_ring().order().isqrt() if hermitian else 1
-        rows = [[self.elements[label] for label in self.words[word]] for word in basis]
-        gram = [[sum(a * b**power for a, b in zip(u, v)) for u in rows] for v in rows]
-        return len(basis) - matrix(self.ring.base_ring(), len(basis), len(basis), gram).rank()
-
-    def distances(self, k, duality=None):
-        kind = (duality or "").replace("hermitian-", "")
-        hull = {"": None, "lcd": 0, "self-dual": k, "self-orthogonal": k, "dual-containing": self.n - k}[kind]
-        return {
-            key: int(self.weights[code[1:]].min()) if k else 0
-            for key, (code, basis) in self.codes.items()
-            if len(basis) == k and (hull is None or self.hull_dimension(basis, kind != duality) == hull)
-        }
-
-    def key_of(self, code):
-        words, basis = numpy.zeros(1, dtype=int), []
-        for row in code.generator_matrix():
-            words, basis = self.span(words, basis, numpy.array([label_of(a) for a in row]) @ self.places)
-        return words.tobytes()
-
-    def search(self, k, **options):
-        return search_codes(self.ring, self.n, k, index=self.index, constant=self.constant, **options)
-
-
-census = cache(Census)
+SAMPLES = Path(__file__).with_name("samples")
 # The order of the field, the power of the twist, the block length, the index and the label of the constant.
 # They cover repeated roots, blocks of one position, twists whose order does not divide m, and constants that θ moves.
 CLASSES = [(2, 0, 4, 2, 1), (2, 0, 3, 3, 1), (2, 0, 5, 2, 1), (2, 0, 2, 3, 1), (3, 0, 3, 2, 2), (3, 0, 2, 3, 2),
@@ -131,3 +67,132 @@ def test_every_duality_agrees_with_the_census(parameters):
             continue
         for k in dimensions:
             assert_agrees(table, k, duality)
+
+
+@pytest.mark.parametrize(
+    ("q", "power", "n", "k", "index", "constant", "duality"),
+    [(4, 1, 12, 4, 2, 1, None), (4, 1, 12, 3, 3, 1, None), (9, 1, 8, 4, 2, -1, None), (8, 1, 6, 3, 2, 1, None),
+     (3, 0, 16, 8, 2, -1, None), (2, 0, 28, 6, 2, 1, None), (4, 1, 16, 7, 2, 1, "hermitian-self-orthogonal"),
+     (4, 1, 20, 12, 2, 1, "dual-containing"), (2, 0, 28, 15, 2, 1, "dual-containing"), (4, 0, 14, 7, 2, 1, "lcd")],
+)  # fmt: skip
+def test_orbits_and_pruning_lose_nothing_in_larger_classes(q, power, n, k, index, constant, duality):
+    """The same tree without symmetries, with a floor of 0 that never rises, so that every code is tested."""
+    ring = make_ring(q, power)
+    family = family_for(Question(twist_of(ring), n, k, ring.base_ring()(constant), index, duality))
+    plain = family._replace(use_symmetries=False)
+    searcher, size = new_searcher(plain, kernel.Control()), native_family(plain).size
+    searcher.want(10**6)
+    reached, distances = 0, {}
+    while reached < size:
+        reached, codes = searcher.walk(reached, size, 0, 100, True)
+        distances.update({labels: distance for labels, _, distance in codes})
+    result = search_codes(ring, n, k, index=index, constant=constant, duality=duality)
+    assert native_family(family).group_order > 10 and (duality or len(distances) == result.candidates)
+    assert (result.distance, result.count) == max(Counter(distances.values()).items())
+    assert all(distances[labels] == result.distance for labels, _ in result.winners)
+    with override(use_structure=False):
+        assert result.best_code().minimum_distance() == result.distance
+
+
+def test_the_blocks_of_a_code_may_have_very_unequal_ranks():
+    """The last 70 positions hold no information set of these codes, which the usual sweep needs."""
+    twist = twist_of(make_ring(2, 0))
+    family = family_for(Question(twist, 254, 7, twist.field.one(), 2))
+    searcher = new_searcher(family, kernel.Control())
+    searcher.want(10**6)
+    _, codes = searcher.walk(0, native_family(family).size, 0, 100, True)
+    assert {distance for _, _, distance in codes} == {64, 128}
+
+
+def test_generators_give_the_codes():
+    result = search_codes(R, 20, 5, index=2)
+    assert [SkewQuasiTwistedCode(10, rows) for rows in result.generators()] == result.codes()
+    assert "index       2, with blocks of length 10" in repr(result) and "proved optimal" in result._repr_html_()
+    assert loads(dumps(result)) == result == load(str(SAMPLES / "result-format-2.sobj"))
+
+
+def test_the_count_of_a_class_too_large_to_search():
+    """X^106 - 1 has blocks of degree 1 and 52, so these codes are pairs of planes in two spaces of dimension 4."""
+    planes = lambda order: (order**2 + 1) * (order**2 + order + 1)  # noqa: E731
+    assert search_codes(R, 212, 106, index=2, samples=1, min_distance=200).candidates == planes(2) * planes(2**52)
+    with pytest.raises(ValueError, match="far too many.*stop_after="):
+        search_codes(R, 212, 106, index=2)
+
+
+@pytest.mark.parametrize("options", [{}, {"samples": 3000, "seed": 5}])
+def test_checkpoints_and_executors_change_nothing(tmp_path, options):
+    path, expected = tmp_path / "run.db", search_codes(R, 24, 8, index=2, threads=1, **options)
+    search_codes(R, 24, 8, index=2, checkpoint=path, time_limit=0.05, **options)
+    with ProcessPoolExecutor(1, get_context("fork")) as executor:
+        assert search_codes(R, 24, 8, index=2, checkpoint=path, executor=executor, **options) == expected
+    with pytest.raises(ValueError, match="belongs to another search, with index 2, not 3"):
+        search_codes(R, 24, 8, index=3, checkpoint=path, **options)
+
+
+def test_a_stored_checkpoint_resumes(tmp_path):
+    path = copy(SAMPLES / "checkpoint-format-1-index-2.db", tmp_path)
+    assert 0 < search_codes(R, 24, 8, index=2, checkpoint=path, time_limit=0).share_done < 1
+    assert search_codes(R, 24, 8, index=2, checkpoint=path) == search_codes(R, 24, 8, index=2)
+
+
+def results_of_format_2():
+    clashing = GF(4, "x")
+    return [
+        search_codes(R, 12, 5, index=2),
+        search_codes(make_ring(3, 0), 12, 0, index=3, constant=-1),
+        search_codes(make_ring(9), 8, 4, duality="hermitian-lcd"),
+        search_codes(R, 12, 6, index=2, min_distance=3, stop_after=6, samples=6, seed=1),
+        search_codes(
+            SkewPolynomialRing(clashing, clashing.frobenius_endomorphism(), "x"), 5, 2, constant=clashing.gen()
+        ),
+        search_codes(SkewPolynomialRing(clashing, clashing.frobenius_endomorphism(), "x"), 8, 3, index=2),
+    ]
+
+
+@pytest.mark.parametrize("suffix", ["json", "csv"])
+def test_saved_results_load(tmp_path, suffix):
+    results = results_of_format_2()
+    assert len(set(results[3].distances)) > 1
+    save_results(results, tmp_path / f"out.{suffix}")
+    for loaded in (load_results(tmp_path / f"out.{suffix}"), load_results(SAMPLES / f"results-format-2.{suffix}")):
+        assert loaded == results and list(map(repr, loaded)) == list(map(repr, results))
+
+
+def test_what_could_not_be_loaded_is_not_saved(tmp_path):
+    with pytest.raises(ValueError, match="was not written.*do not add up"):
+        save_results(replace(search_codes(R, 6, 3), count=1), tmp_path / "out.csv")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("generator", "message"), [("(1, x)", "dimension 5, got 6"), ("(1, x, 0)", "2 polynomials each"), ("x", "such as")]
+)
+def test_a_wrong_generator_is_refused(tmp_path, generator, message):
+    document = json.loads((SAMPLES / "results-format-2.json").read_text())
+    document["results"][0]["winners"][0]["generator"] = generator
+    (tmp_path / "bad.json").write_text(json.dumps(document))
+    with pytest.raises(ValueError, match=message):
+        load_results(tmp_path / "bad.json")
+
+
+def test_the_command(capsys, tmp_path):
+    command = "search --field 4 --length 24 --dimension 8 --index 2 --min-distance 10 --stop-after 2 --json"
+    assert main(command.split()) == 0
+    (tmp_path / "out.json").write_text(capsys.readouterr().out)
+    (result,) = load_results(tmp_path / "out.json")
+    assert (result.index, result.stopped_by, result.count) == (2, "stop_after", 2)
+    assert main(command.replace("--min-distance 10 ", "").split()) == 2
+    assert "--stop-after counts the codes that reach a distance, so it needs --min-distance" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("index", "error", "message"),
+    [
+        (5, ValueError, "must divide the length 24, got 5"),
+        (0, ValueError, "between 1 and"),
+        (2.0, TypeError, "integer"),
+    ],
+)
+def test_a_bad_index_is_refused(index, error, message):
+    with pytest.raises(error, match=message):
+        search_codes(R, 24, 8, index=index)

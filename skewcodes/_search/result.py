@@ -111,7 +111,7 @@ class SearchResult(SageObject):
 
     def _generator(self, labels: bytes) -> Any:
         if self.index > 1:
-            return self._code(labels).generator_polynomials()
+            return self._code(labels).minimal_generators()
         return self.ring(elements_of(self.ring.base_ring(), labels))
 
     def _kept_labels(self) -> list[bytes]:
@@ -123,7 +123,7 @@ class SearchResult(SageObject):
         """
         Return the generator polynomial of one best code from each orbit.
 
-        Above index 1, each entry is a list of tuples of polynomials, as :class:`SkewQuasiTwistedCode` takes it.
+        Above index 1, each entry is a list of as few tuples of polynomials as generate the code.
         At most 100,000 orbits are kept; when there were more, this warns.
 
         EXAMPLES::
