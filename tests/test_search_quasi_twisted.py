@@ -8,6 +8,7 @@ from multiprocessing import get_context
 from pathlib import Path
 from shutil import copy
 
+import numpy
 import pytest
 from brute_force import make_ring
 from census import census
@@ -18,8 +19,9 @@ from skewcodes._cli import main
 from skewcodes._ring import twist_of
 from skewcodes._ring.native import kernel, override
 from skewcodes._search.families import family_for
+from skewcodes._search.find_best_codes import ranked_search
 from skewcodes._search.pieces import native_family, new_searcher
-from skewcodes._search.question import DUALITIES, Question
+from skewcodes._search.question import DUALITIES, Question, Ranking
 
 R = make_ring(4)
 SAMPLES = Path(__file__).with_name("samples")
@@ -196,3 +198,21 @@ def test_the_command(capsys, tmp_path):
 def test_a_bad_index_is_refused(index, error, message):
     with pytest.raises(error, match=message):
         search_codes(R, 24, 8, index=index)
+
+
+@pytest.mark.parametrize("parameters", [(4, 1, 2, 3, 1), (4, 0, 3, 2, 2), (4, 1, 3, 2, 1), (4, 1, 6, 1, 1)])
+def test_ranking_outside_the_hermitian_dual(parameters):
+    table = census(*parameters)
+    conjugate = [0, 1, 3, 2]
+    for k in (3, 4, 5, 6):
+        scores = Counter()
+        for key in table.distances(k, "hermitian-dual-containing"):
+            code, basis = table.codes[key]
+            terms = table.products[table.words[code][:, None], numpy.take(conjugate, table.words[basis])[None]]
+            is_outside = numpy.bitwise_xor.reduce(terms, axis=2).any(axis=1)
+            scores[table.weights[code[is_outside] if k > 3 else code[1:]].min()] += 1
+        options = {"index": table.index, "constant": table.constant, "duality": "hermitian-dual-containing"}
+        for scramble in (0, k):
+            with override(scramble=scramble):
+                result = ranked_search(Ranking(outside_dual=True), table.ring, table.n, k, **options)
+            assert (result.distance, result.count) == max(scores.items(), default=(None, 0))

@@ -50,11 +50,10 @@ std::vector<Block> cyclic_blocks(const Field& field, int index) {
     return blocks;
 }
 
-// X^4 - 1 with the Frobenius twist is one block, of two columns of height 2.
-std::vector<Block> skew_blocks(const Field& field, int index) {
-    const std::vector<Word> first{{1, 1, 1, 1}, {1, 1, 0, 0}};
-    const std::vector<Word> second{{kOmega, kOmegaSquared, kOmega, kOmegaSquared}, {kOmega, kOmegaSquared, 0, 0}};
-    return {block_of(field, {first, second}, 1, index)};
+// X^2 - 1 is one block: of two columns with the Frobenius twist, and of one column of height 2 without a twist.
+std::vector<Block> blocks_of_length_two(const Field& field, bool is_skew, int index) {
+    if (is_skew) return {block_of(field, {{Word{1, 1}}, {Word{kOmega, kOmegaSquared}}}, 1, index)};
+    return {block_of(field, {{Word{1, 1}, Word{1, 0}}}, 2, index)};
 }
 
 std::vector<Word> all_words(const Family& family, const Word& submodule) {
@@ -116,11 +115,12 @@ void check_random_codes(const std::shared_ptr<Family>& family, const std::map<Wo
     CHECK(random.draw(5, 30, 1, 0, 1e3, 0).reached == 5 && searcher.sample(5, 9, 1, 0, 1e3).reached == 5);
 }
 
-void test_class(bool is_skew, int index, int dimension) {
+void test_class(bool is_skew, int block_length, int index, int dimension) {
     const auto ring = std::make_shared<SkewRing>(std::make_shared<Field>(2, Word{1, 1, 1}), is_skew);
-    const std::vector<Block> blocks = is_skew ? skew_blocks(ring->field(), index) : cyclic_blocks(ring->field(), index);
+    const std::vector<Block> blocks =
+        block_length == 2 ? blocks_of_length_two(ring->field(), is_skew, index) : cyclic_blocks(ring->field(), index);
     const auto family = [&](Product product, bool take_duals, bool lcd, bool use_symmetries) {
-        return std::make_shared<Family>(ring, (is_skew ? 4 : 3) * index, 1, dimension, blocks, product, take_duals,
+        return std::make_shared<Family>(ring, block_length * index, 1, dimension, blocks, product, take_duals,
                                         use_symmetries, FamilyOptions{index, lcd});
     };
     const auto plain = family(Product::kNone, false, false, false);
@@ -143,9 +143,10 @@ void test_class(bool is_skew, int index, int dimension) {
 }  // namespace
 
 int main() try {
-    test_class(false, 2, 2);
-    test_class(false, 2, 3);
-    test_class(true, 2, 4);
+    test_class(false, 3, 2, 2);
+    test_class(false, 3, 2, 3);
+    test_class(true, 2, 3, 3);
+    test_class(false, 2, 3, 2);
     std::printf("quasi-twisted searches: %d passed, %d failed\n", passed, failed);
     return failed != 0;
 } catch (const std::exception& error) {

@@ -5,9 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
-#if __has_include("lightest.hpp")
 #include "prover.hpp"
-#endif
 
 namespace skewcodes {
 namespace {
@@ -55,21 +53,14 @@ Judge::Plan& Judge::plan(Bench& bench, int target, int reach) {
     std::vector<int> cuts;
     for (int cut = family_.options.index; cut <= family_.length; cut += family_.options.index) cuts.push_back(cut);
     Sweep sweep = bench.planner.window(target, cuts, reach);
-    // A sweep ends at its first light word, so the levels most likely to hold one for their cost go first.
-    std::stable_sort(sweep.levels.begin(), sweep.levels.end(), [](const Level& a, const Level& b) {
-        return a.expected_words / a.cost > b.expected_words / b.cost;
-    });
+    put_likely_levels_first(sweep);
     return bench.plans[{target, reach}] = {std::move(sweep), std::nullopt};
 }
 
 void Judge::look_for(Bench& bench, int target, const Polynomial& subcode, Lightest& lightest) {
     const Systematic& code = bench.code;
-#if __has_include("lightest.hpp")
     if (family_.options.outside_dual)
         lightest.exclude([&](const Word& word) { return family_.is_orthogonal(word, subcode); });
-#else
-    if (family_.options.outside_dual) throw std::logic_error("expected a kernel that can exclude a subcode");
-#endif
     lightest.offer_rows(code);
     // No row is heavier than redundancy + 1, so beyond that every row, and so every word, has been excluded.
     if (target <= 0 || lightest.weight() <= target || target > code.redundancy || code.dimension == 0) return;
@@ -92,13 +83,8 @@ void Judge::look_for(Bench& bench, int target, const Polynomial& subcode, Lighte
 
 // With many short blocks, or blocks of unequal rank, the one sweep can be dear or impossible.
 void Judge::prove_by_other_means(Bench& bench, const Sweep& proof, int target, Lightest& lightest) {
-#if __has_include("lightest.hpp")
     Prover prover(family_.field(), bench.code.generator(), family_.length, Prover::Method::kWithStructure, settings_, control_);
     if (prover.cost(target) < proof.cost && prover.plan(target).cost() < proof.cost) prover.plan(target).run(sweeper_, lightest);
-#else
-    InformationSetProof other(family_.field(), bench.code, bench.planner, control_);
-    if (other.cost(target) < proof.cost) other.run(target, sweeper_, lightest);
-#endif
     else sweeper_.run(bench.code, proof, lightest);
 }
 
