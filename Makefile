@@ -49,6 +49,7 @@ bench: $(INSTALLED)
 	$(BIN)/python benchmarks/factors.py
 	$(BIN)/python benchmarks/search.py
 	$(BIN)/python benchmarks/search_for_records.py
+	$(BIN)/python benchmarks/cluster.py
 	$(BIN)/python benchmarks/decoding.py
 	$(BIN)/python benchmarks/codes.py
 

@@ -6,8 +6,9 @@ from contextlib import closing, contextmanager
 import pytest
 from brute_force import make_ring
 from dask_cluster import WITHOUT_SAGE, Cluster, wait_until
+from test_long_distances import no_head_start, residue_code  # noqa: F401
 
-from skewcodes import load_results, search_codes
+from skewcodes import load_results, minimum_distance, search_codes
 from skewcodes._cli import main
 from skewcodes._long_runs.dask_pool import DaskPool
 
@@ -76,6 +77,13 @@ def test_a_piece_that_dask_gives_up_is_submitted_again(cluster, losses):
     assert result.exhaustive and (result.distance, result.count) == (17, 2976)
 
 
+@pytest.mark.usefixtures("no_head_start")
+def test_a_distance_runs_on_the_workers(cluster, losses):
+    cluster.scale(1)
+    assert minimum_distance(residue_code(127), executor=cluster.client) == 19
+    assert losses
+
+
 def test_a_piece_that_is_always_lost_ends_the_search(cluster, monkeypatch):
     from dask.distributed import KilledWorker
 
@@ -112,6 +120,10 @@ def test_a_dead_scheduler_gets_one_line_and_the_results_are_kept(cluster, losses
     [found] = load_results(tmp_path / "found.json")
     assert found.stopped_by == "executor" and found.count > 0
     assert search_codes(R, 60, 30, checkpoint=path, time_limit=0).count == found.count
+
+    with pytest.raises(BrokenExecutor, match="Dask scheduler.* is lost") as failure:
+        minimum_distance(residue_code(191), executor=cluster.client)
+    assert failure.value.bounds.lower < 27 <= failure.value.bounds.upper
 
     assert main([*ENDLESS_SEARCH, "--scheduler", cluster.address, "--time-limit", "0.2"]) == 2
     assert f"no Dask scheduler answered at {cluster.address}" in capsys.readouterr().err

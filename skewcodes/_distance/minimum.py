@@ -14,6 +14,7 @@ from .._ring.arguments import integer_argument, seconds_argument
 from .._ring.native import overrides, thread_count
 from .bounds import DistanceBounds  # Pickles of version 1 look for the class in this module.
 from .enumeration import kernel_bounds, spans_excluded_rows
+from .in_pieces import bounds_in_pieces
 from .large_fields import large_field_bounds
 from .matrices import fits_kernel, generator_matrix_of, is_in_row_space, row_labels
 from .question import DistanceQuestion
@@ -276,13 +277,17 @@ def _by_kernel(matrix: Any, subcode: Any, run: _Run, progress: Progress) -> tupl
 
     enough = None if run.enough is None else min(run.enough, length + 1)
     try:
-        lower, _, labels = kernel_bounds(question, run.deadline, thread_count(run.threads), progress, enough)
+        if run.is_in_pieces():
+            found = bounds_in_pieces(question, run.deadline, run.threads, run.checkpoint, run.executor, progress)
+        else:
+            found = kernel_bounds(question, run.deadline, thread_count(run.threads), progress, enough)
     except BaseException as error:
         # Ctrl-C must not wait for Sage to reduce a large matrix.
         if hasattr(error, "label_bounds") and len(rows) <= _QUICKLY_CHECKED_ENTRIES:
             lower, _, labels = error.label_bounds
             error.bounds = _bounds_with(lower, checked_witness(labels))  # type: ignore[attr-defined]
         raise
+    lower, _, labels = found
     return lower, checked_witness(labels)
 
 

@@ -17,7 +17,8 @@ from .pieces import Interval, Outcome, Piece, State, total_length
 from .pools import ExecutorFailure, Pool
 from .progress import Progress
 
-_LONGEST_PIECE = 0.5
+# Early pieces are short, so that what one of them finds soon spreads to all.
+_SHORTEST_PIECE, _LONGEST_PIECE = 0.02, 0.5
 # A piece that is lost more often than this is likely to be what kills the workers.
 _MOST_RETRIES = 5
 
@@ -31,10 +32,6 @@ class PieceRunner(ABC, Generic[StateT]):
     title: str
     #: The work is cut into at least this many intervals, which take turns.
     least_intervals = 0
-    #: An interval of at most this many items is not worth cutting up.
-    longest_whole_interval = 1
-    #: The seconds of the first pieces. They are short, so that what one of them finds soon spreads to all.
-    shortest_piece = 0.02
 
     def __init__(self, state: StateT, size: int) -> None:
         self.state = state
@@ -56,6 +53,9 @@ class PieceRunner(ABC, Generic[StateT]):
 
     def note_unfinished(self, settled: int) -> None:
         """Hear that a piece settled this many items, and handed back the rest of its interval."""
+
+    def note_outcome(self, interval: Interval, outcome: Outcome) -> None:
+        """Hear of any piece that came back."""
 
     def share_done(self) -> float:
         return 1 - total_length(self.state.pending) / self._size if self._size else 1.0
@@ -91,7 +91,7 @@ class PieceRunner(ABC, Generic[StateT]):
                     workers = pool.workers()
                     self._workers = max(workers, 1)
                     slots = 2 * self._workers
-                    seconds = min(max((now - start) / 16, self.shortest_piece), _LONGEST_PIECE)
+                    seconds = min(max((now - start) / 16, _SHORTEST_PIECE), _LONGEST_PIECE)
                     while len(self._running) < slots and (interval := self._next_interval(slots)):
                         self._running[pool.submit(self.piece(interval, seconds, deadline - now))] = interval
                     for future in wait(self._running, POLL_SECONDS, FIRST_COMPLETED).done:
@@ -130,6 +130,7 @@ class PieceRunner(ABC, Generic[StateT]):
         interval, outcome = self._running[future], future.result()
         self.state = self.state.after(interval, outcome)
         del self._running[future]
+        self.note_outcome(interval, outcome)
         settled, seconds = self._paces.pop(interval[1], (0, 0))
         if outcome.reached < interval[1]:
             self._paces[interval[1]] = 0.7 * settled + (outcome.reached - interval[0]), 0.7 * seconds + outcome.seconds
@@ -138,12 +139,13 @@ class PieceRunner(ABC, Generic[StateT]):
     def _next_interval(self, slots: int) -> Interval | None:
         busy = set(self._running.values())
         idle = [interval for interval in self.state.pending if interval not in busy]
-        if not idle:
-            return None
+        return self.choose_interval(idle, slots) if idle else None
+
+    def choose_interval(self, idle: list[Interval], slots: int) -> Interval:
+        """Return the pending interval to run next, given those that are not running. This may cut one up."""
         # The last intervals are the slow ones, so they are cut up until every worker has some.
         wanted = max(2 * slots, self.least_intervals)
-        is_long = idle[0][1] - idle[0][0] > self.longest_whole_interval
-        if is_long and len(self.state.pending) < wanted and (len(idle) <= slots or len(self.state.pending) == 1):
+        if len(self.state.pending) < wanted and (len(idle) <= slots or len(self.state.pending) == 1):
             at = self.state.pending.index(idle[0])
             self.state = self.state.split(idle[0], wanted if len(self.state.pending) == 1 else 4)
             return self.state.pending[at]
