@@ -5,12 +5,14 @@ import json
 import random
 import re
 import shlex
+import signal
 from pathlib import Path
 
 import pytest
 
 from skewcodes import parse_code
 from skewcodes._cli import main
+from skewcodes._long_runs.progress import Progress
 
 SAMPLES = Path(__file__).with_name("samples")
 HEXACODE = "1 0 0 1 2 3\n0 1 0 1 3 2\n0 0 1 1 1 1\n"
@@ -80,6 +82,35 @@ def test_a_bound_is_never_printed_as_the_distance(distance):
     status, out, _ = distance(hopeless_code(), "--time-limit 0.3 --json")
     found = json.loads(out)
     assert status == 3 and found["distance"] is None and found["lower"] < found["upper"] == found["witness"].count("1")
+
+
+def test_a_signal_leaves_the_bounds_so_far(distance, monkeypatch):
+    def update(self, share, text="", *others, **named):
+        if "<= d <=" in text:
+            signal.raise_signal(signal.SIGTERM)
+
+    monkeypatch.setattr(Progress, "update", update)
+    status, out, error = distance(hopeless_code(), "--time-limit 60 --json")
+    found = json.loads(out)
+    assert status == 143 and "SIGTERM" in error and found["distance"] is None and found["lower"] < found["upper"]
+
+
+def test_a_checkpoint_keeps_the_proof(distance, tmp_path):
+    options = f"--checkpoint {tmp_path / 'run.db'}"
+    proved = (0, "[7, 3, 4] over GF(2), proved", "")
+    assert distance(CHECKS, options) == proved and (tmp_path / "run.db").stat().st_size
+    assert distance(CHECKS, options) == proved
+    assert distance(CHECKS, f"{options} --parity-check")[:2] == (2, "")
+
+
+def test_on_a_dask_scheduler(distance):
+    from dask.distributed import LocalCluster
+
+    page = "[47, 24, 11] Cyclic Linear Code over GF(2)\nQRCode of length 47"
+    with LocalCluster(
+        n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+    ) as cluster:
+        assert distance(page, f"--scheduler {cluster.scheduler_address}")[:2] == (0, "[47, 24, 11] over GF(2), proved")
 
 
 @pytest.mark.parametrize(

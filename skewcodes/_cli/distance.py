@@ -107,7 +107,6 @@ def _run(arguments: argparse.Namespace) -> int:
     with dask_client(arguments.scheduler, arguments.time_limit) as executor:
         time_limit = None if deadline == math.inf else max(0.0, deadline - time.monotonic())
         options = {"checkpoint": arguments.checkpoint, "executor": executor}
-        options = {name: value for name, value in options.items() if value is not None}
         try:
             bounds = distance_bounds(reading.code, time_limit, arguments.threads, **options)
         except (KeyboardInterrupt, RuntimeError) as stop:

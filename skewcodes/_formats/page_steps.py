@@ -65,9 +65,9 @@ class Step:
         return generators_in(match["generators"], line, self.stated)
 
     def lightest_support(self, code: Any) -> list[int]:
-        limit = {} if self.deadline == math.inf else {"time_limit": max(0.0, self.deadline - time.monotonic())}
+        time_limit = max(0.0, self.deadline - time.monotonic())
         # One thread finds the same word every time.
-        return list(minimum_weight_codeword(code, threads=1, **limit).support())
+        return list(minimum_weight_codeword(code, threads=1, time_limit=time_limit).support())
 
 
 Builder = Callable[[Step, Match], Any]
