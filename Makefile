@@ -68,7 +68,7 @@ atlas-verify: $(INSTALLED)
 
 $(INSTALLED): $(BUILD_INPUTS)
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --editable ".[passagemath,cluster,test,dev]"
+	$(BIN)/pip install --editable ".[passagemath,cluster,test,test-qldpc,dev]"
 	touch $@
 
 $(SYSTEM_INSTALLED): $(BUILD_INPUTS)

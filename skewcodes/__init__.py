@@ -32,8 +32,9 @@ from ._formats.export import export_code
 from ._formats.parse import parse_polynomial
 from ._formats.read_code import parse_code, read_code
 from ._formats.results import load_results, save_results
+from ._quantum import QuantumCode
 from ._ring.notation import format_element, format_polynomial
-from ._search import SearchResult, search_codes
+from ._search import QuantumSearchResult, SearchResult, search_codes, search_quantum_codes
 
 __version__ = "0.1.0"
 
@@ -45,6 +46,8 @@ __all__ = [
     "FastLinearCode",
     "MinimumDistanceDecoder",
     "ModuleThetaCode",
+    "QuantumCode",
+    "QuantumSearchResult",
     "QuasiTwistedPolynomialEncoder",
     "QuasiTwistedVectorEncoder",
     "SearchResult",
@@ -78,6 +81,7 @@ __all__ = [
     "right_factors",
     "save_results",
     "search_codes",
+    "search_quantum_codes",
     "skew_factorization",
     "weight_distribution",
     "words_of_weight",

@@ -5,8 +5,9 @@ from __future__ import annotations
 import argparse
 from typing import Any
 
+from .._formats.quantum_results import quantum_json_text
 from .._formats.results import json_text
-from .._search import search_codes
+from .._search import search_codes, search_quantum_codes
 from .._search.question import DUALITIES
 from .cluster import add_long_run_options, dask_client
 from .options import add_shared_options, positive_integer, twist_and_constant
@@ -28,6 +29,12 @@ def add_parser(subparsers: Any) -> None:
     )
     add_shared_options(parser, "stop after this long")
     parser.add_argument("--duality", choices=DUALITIES, metavar="KIND", help=f"one of {', '.join(DUALITIES)}")
+    parser.add_argument(
+        "--quantum", action="store_true", help="search quantum codes [[N, K]]; --field 4 gives codes on qubits"
+    )
+    parser.add_argument(
+        "--construction-x", type=int, metavar="E", help="with --quantum, also lengthen shorter codes by up to E"
+    )
     parser.add_argument("--min-distance", type=positive_integer, metavar="D", help="ignore codes below this")
     parser.add_argument(
         "--stop-after", type=positive_integer, metavar="N", help="end when N codes have reached --min-distance"
@@ -43,9 +50,18 @@ def _run(arguments: argparse.Namespace) -> int:
     twist, constant = twist_and_constant(arguments)
     names = ("index", "duality", "min_distance", "stop_after", "samples", "seed", "time_limit", "threads", "checkpoint")
     options = {name: getattr(arguments, name) for name in names}
+    search: Any = search_codes
+    write: Any = json_text
+    if arguments.quantum:
+        if options.pop("duality"):
+            raise ValueError("--quantum always uses the Hermitian construction, so expected no --duality")
+        options["construction_x"] = arguments.construction_x or 0
+        search, write = search_quantum_codes, quantum_json_text
+    elif arguments.construction_x is not None:
+        raise ValueError("--construction-x lengthens quantum codes, so it needs --quantum")
     with dask_client(arguments.scheduler, arguments.time_limit) as executor:
-        result = search_codes(
+        result = search(
             twist.ring, arguments.length, arguments.dimension, constant=constant, executor=executor, **options
         )
-        print(json_text([result]) if arguments.json else f"{result}\n", end="", flush=True)
+        print(write([result]) if arguments.json else f"{result}\n", end="", flush=True)
     return STATUS_BY_STOP[result.stopped_by]

@@ -6,7 +6,7 @@ from html import escape
 from typing import Any, NamedTuple
 
 from .._formats.best_known import BestKnown
-from .proved_parameters import ProvedParameters, check_table, proved_parameters_of
+from .proved_parameters import ProvedParameters, check_kinds, check_table, proved_parameters_of
 
 
 class _Row(NamedTuple):
@@ -19,11 +19,13 @@ class _Row(NamedTuple):
     verdict: str
     source: str
     link: str
+    is_quantum: bool = False
 
     def _cells(self) -> list[str]:
         known = "-" if self.lower is None else str(self.lower)
         bounds = known if self.upper in (None, self.lower) else f"{known} to {self.upper}"
-        return [f"[{self.n}, {self.k}] over GF({self.q})", str(self.distance or "-"), bounds, self.verdict, self.source]
+        shape = f"[[{self.n}, {self.k}]]" if self.is_quantum else f"[{self.n}, {self.k}]"
+        return [f"{shape} over GF({self.q})", str(self.distance or "-"), bounds, self.verdict, self.source]
 
 
 class _Comparison(tuple[_Row, ...]):
@@ -58,7 +60,10 @@ def _row(proved: ProvedParameters, table: BestKnown | None) -> _Row:
     else:
         verdict = "above" if distance > lower else "equal" if distance == lower else "below"
     link = f"https://codetables.de/BKLC/BKLC.php?q={q}&n={n}&k={k}"
-    return _Row(q, n, k, distance, lower, upper, verdict, proved.source, link)
+    if proved.is_quantum:
+        # The site files quantum codes under the field of their stabilizers.
+        link = f"https://codetables.de/QECC/QECC.php?q={q * q}&n={n}&k={k}"
+    return _Row(q, n, k, distance, lower, upper, verdict, proved.source, link, proved.is_quantum)
 
 
 def compare_with_best_known(results: Any, table: BestKnown | None = None) -> tuple[Any, ...]:
@@ -72,7 +77,7 @@ def compare_with_best_known(results: Any, table: BestKnown | None = None) -> tup
 
     INPUT:
 
-    - ``results`` -- a search result, an atlas entry or a linear code, or a list of them
+    - ``results`` -- a search result, an atlas entry, a linear code or a quantum code, or a list of them
     - ``table`` -- (optional) from :func:`read_best_known`; without one, the verdict is ``"see the link"``
 
     OUTPUT: a tuple, shown as a table, of rows with the attributes ``q``, ``n``, ``k``,
@@ -93,4 +98,7 @@ def compare_with_best_known(results: Any, table: BestKnown | None = None) -> tup
     """
     if table is not None:
         check_table(table)
-    return _Comparison(_row(proved, table) for proved in proved_parameters_of(results))
+    parameters = proved_parameters_of(results)
+    if table is not None:
+        check_kinds(table, parameters)
+    return _Comparison(_row(proved, table) for proved in parameters)

@@ -9,7 +9,7 @@ from sage.all import Graphics, line, points, text
 from .._base import CodeBase
 from .._distance import weight_distribution
 from .._formats.best_known import BestKnown
-from .proved_parameters import check_table, proved_parameters_of
+from .proved_parameters import check_kinds, check_table, proved_parameters_of
 
 _BLUE, _ORANGE = "#0072b2", "#d55e00"
 _FRAME = {"frame": True, "axes": False, "axes_labels_size": 1.1, "figsize": [6.5, 3.8]}
@@ -55,6 +55,7 @@ def plot_best_distances(results: Any, table: BestKnown | None = None) -> Any:
     table = {} if table is None else table
     check_table(table)
     with_distance = [proved for proved in proved_parameters_of(results) if proved.distance is not None]
+    check_kinds(table, with_distance)
     shapes = sorted({(proved.q, proved.n) for proved in with_distance})
     if len(shapes) != 1:
         raise ValueError(f"expected codes of one field and length, got (q, n) in {shapes}")

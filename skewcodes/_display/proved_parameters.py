@@ -9,10 +9,11 @@ from sage.coding.linear_code import AbstractLinearCode
 
 from .._base import CodeBase
 from .._distance import minimum_distance
-from .._search import SearchResult
+from .._quantum import QuantumCode
+from .._search import QuantumSearchResult, SearchResult
 from ..atlas import AtlasEntry
 
-_KINDS = (SearchResult, AtlasEntry, AbstractLinearCode)
+_KINDS = (SearchResult, AtlasEntry, AbstractLinearCode, QuantumCode, QuantumSearchResult)
 
 
 class ProvedParameters(NamedTuple):
@@ -26,6 +27,7 @@ class ProvedParameters(NamedTuple):
     #: Where the distance comes from, with all that narrows the class.
     source: str
     duality: str | None = None
+    is_quantum: bool = False
 
 
 def _parameters(item: Any) -> ProvedParameters:
@@ -43,6 +45,14 @@ def _parameters(item: Any) -> ProvedParameters:
         # Our own codes remember their distance; Sage's would compute it slowly.
         distance = item.minimum_distance() if isinstance(item, CodeBase) else minimum_distance(item)
         return ProvedParameters(item.base_field().order(), item.length(), item.dimension(), distance, False, "one code")
+    if isinstance(item, QuantumCode):
+        return ProvedParameters(item.base_field().order(), *item.parameters(), False, "one code", is_quantum=True)
+    if isinstance(item, QuantumSearchResult):
+        index = item.index > 1 and f"index {item.index}"
+        added = item.construction_x and f"Construction X by up to {item.construction_x}"
+        source = ", ".join(filter(None, (item.status, index, added, item.min_distance and f"d >= {item.min_distance}")))
+        order = item.ring.base_ring().order().isqrt()
+        return ProvedParameters(order, item.length, item.dimension, item.distance, item.exhaustive, source, None, True)
     raise TypeError(f"expected a search result, an atlas entry or a linear code, got {item!r}")
 
 
@@ -56,3 +66,17 @@ def check_table(table: Any) -> None:
     """Refuse what is not a table of best known distances."""
     if not isinstance(table, Mapping):
         raise TypeError(f"expected a table from read_best_known, got {table!r}")
+
+
+def check_kinds(table: Any, parameters: list[ProvedParameters]) -> None:
+    """Refuse to compare quantum codes with a table of linear codes, or the other way round."""
+    kinds = {proved.is_quantum for proved in parameters}
+    if len(kinds) > 1:
+        raise ValueError("expected quantum codes or linear codes to compare with one table, got both")
+    # A plain dictionary is taken at its word.
+    if kinds and getattr(table, "is_quantum", *kinds) not in kinds:
+        raise ValueError(
+            "expected a table of linear codes, got one of quantum codes"
+            if table.is_quantum
+            else "expected a table of quantum codes, from read_best_known(path, quantum=True), got one of linear codes"
+        )

@@ -13,6 +13,13 @@ from .files import FilePath, located, read_table, read_text, whole_number
 # (q, n, k) -> (lower, upper)
 BestKnown = dict[tuple[int, int, int], tuple[int, Optional[int]]]
 
+
+class _Table(BestKnown):
+    """A table that knows its kind, because the same numbers mean something else for quantum codes."""
+
+    is_quantum = False
+
+
 _ALIASES = {
     "length": "n",
     "dimension": "k",
@@ -44,22 +51,26 @@ def _row_field(cells: dict[str, str], q: int | None) -> int:
     return q
 
 
-def _add_row(table: BestKnown, cells: dict[str, str], q: int | None) -> None:
+def _add_row(table: _Table, cells: dict[str, str], q: int | None) -> None:
     order, n, k = _row_field(cells, q), whole_number("n", cells["n"]), whole_number("k", cells["k"])
     lower, upper = _optional_number("lower", cells["lower"]), _optional_number("upper", cells.get("upper", ""))
-    if not 1 <= k <= n:
-        raise ValueError(f"expected 1 <= k <= n, got n = {n} and k = {k}")
+    least = 0 if table.is_quantum else 1
+    if not least <= k <= n:
+        advice = "; for a table of quantum codes, pass quantum=True" if k == 0 else ""
+        raise ValueError(f"expected {least} <= k <= n, got n = {n} and k = {k}{advice}")
     if lower is None or q not in (None, order):
         return
     if not 1 <= lower <= n - k + 1:
         raise ValueError(f"lower must be between 1 and n - k + 1 = {n - k + 1}, got {lower}")
+    if table.is_quantum and 2 * (lower - 1) > n - k:
+        raise ValueError(f"for a quantum code, lower must be at most (n - k)/2 + 1 = {(n - k) // 2 + 1}, got {lower}")
     if upper is not None and upper < lower:
         raise ValueError(f"upper must be at least lower = {lower}, got {upper}")
     if table.setdefault((order, n, k), (lower, upper)) != (lower, upper):
         raise ValueError(f"an earlier line gives other bounds for [{n}, {k}] over GF({order})")
 
 
-def read_best_known(path: FilePath, q: int | None = None) -> BestKnown:
+def read_best_known(path: FilePath, q: int | None = None, *, quantum: bool = False) -> BestKnown:
     r"""
     Read a table of best known minimum distances from a CSV or TSV file.
 
@@ -71,6 +82,8 @@ def read_best_known(path: FilePath, q: int | None = None) -> BestKnown:
     - ``path`` -- the file
     - ``q`` -- the order of the field; required if the file has no column
       ``q``, and otherwise it selects rows
+    - ``quantum`` -- whether the table is of quantum codes `[[n, k]]`; ``q`` is then
+      the number of levels, 2 for qubits, and ``k`` may be 0
 
     OUTPUT: a dictionary from ``(q, n, k)`` to ``(lower, upper)``, where
     ``upper`` may be ``None``
@@ -86,7 +99,8 @@ def read_best_known(path: FilePath, q: int | None = None) -> BestKnown:
     """
     if q is not None:
         q = _field_order(integer_argument("q", q))
-    table: BestKnown = {}
+    table = _Table()
+    table.is_quantum = bool(quantum)
     with located(path):
         for line, cells in read_table(read_text(path), ["n", "k", "lower"], ["q", "upper"], _ALIASES):
             with located(f"line {line}"):

@@ -8,9 +8,11 @@ from typing import Any
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._codes import ModuleThetaCode, SkewQuasiTwistedCode, ThetaCyclicCode
+from .._quantum import QuantumCode
 from .._ring import twist_of
 from .._ring.notation import element_text, format_element, format_polynomial, generator_symbol
 from .magma import code_lines, modulus_text, polynomial_text, row_texts
+from .quantum_export import export_quantum_code
 from .tokens import has_conway_modulus
 
 _FAMILIES = (ThetaCyclicCode, ModuleThetaCode, SkewQuasiTwistedCode)
@@ -111,8 +113,9 @@ def export_code(code: Any, language: str) -> str:
 
     INPUT:
 
-    - ``code`` -- any Sage linear code
-    - ``language`` -- ``"magma"``, ``"gap"`` or ``"latex"``
+    - ``code`` -- any Sage linear code, or a :class:`QuantumCode`
+    - ``language`` -- ``"magma"``, ``"gap"`` or ``"latex"``; a quantum code has no ``"gap"``, and
+      on qubits it has ``"pauli"``, one stabilizer a line
 
     EXAMPLES::
 
@@ -136,8 +139,12 @@ def export_code(code: Any, language: str) -> str:
         $g = x^{2} + \alpha\,x + \alpha$
         of $x^{4} - 1$.
     """
+    if isinstance(code, QuantumCode):
+        return export_quantum_code(code, language, export_code)
     if not isinstance(code, AbstractLinearCode):
-        raise TypeError(f"expected a linear code, got {code!r}")
+        raise TypeError(f"expected a linear code or a quantum code, got {code!r}")
+    if language == "pauli":
+        raise ValueError("the language 'pauli' is for a QuantumCode, got a linear code")
     if not isinstance(language, str) or language.lower() not in _WRITERS:
         raise ValueError(f"language must be 'magma', 'gap' or 'latex', got {language!r}")
     return "\n".join(_WRITERS[language.lower()](code))

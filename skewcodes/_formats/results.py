@@ -8,8 +8,9 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from .._search import SearchResult
+from .._search import QuantumSearchResult, SearchResult
 from .files import FilePath, as_path, located, read_table, read_text, whole_number, write_text
+from .quantum_results import quantum_json_text, quantum_results_in
 from .result_fields import ADDED_ENTRIES, ENTRIES, OPTIONAL, Record, check_readable, record_of, result_of
 
 VERSION = 2
@@ -101,6 +102,8 @@ def save_results(results: SearchResult | Iterable[SearchResult], path: FilePath)
     """
     Write one search result, or several, to a file whose name ends in ``.json`` or ``.csv``.
 
+    Results of :func:`search_quantum_codes` go in a ``.json`` file of their own.
+
     EXAMPLES::
 
         sage: from skewcodes import load_results, save_results, search_codes
@@ -115,6 +118,11 @@ def save_results(results: SearchResult | Iterable[SearchResult], path: FilePath)
     if suffix not in (".json", ".csv"):
         raise ValueError(f"expected a file name that ends in .json or .csv, got {str(path)!r}")
     listed = list(results) if isinstance(results, Iterable) else [results]
+    if any(isinstance(result, QuantumSearchResult) for result in listed):
+        if suffix != ".json":
+            raise ValueError(f"expected a file name that ends in .json for quantum results, got {str(path)!r}")
+        write_text(path, quantum_json_text(listed))
+        return
     for result in listed:
         if not isinstance(result, SearchResult):
             raise TypeError(f"expected results of search_codes, got {result!r}")
@@ -126,7 +134,7 @@ def save_results(results: SearchResult | Iterable[SearchResult], path: FilePath)
     write_text(path, text)
 
 
-def load_results(path: FilePath) -> list[SearchResult]:
+def load_results(path: FilePath) -> list[Any]:
     """
     Return the list of results in a file from :func:`save_results` or ``skewcodes search --json``.
 
@@ -145,6 +153,8 @@ def load_results(path: FilePath) -> list[SearchResult]:
     results = []
     with located(path):
         text = read_text(path)
+        if (quantum := quantum_results_in(text)) is not None:
+            return quantum
         is_json = as_path(path).suffix.lower() == ".json" or text.lstrip().startswith("{")
         for number, record in enumerate(_json_records(text) if is_json else _csv_records(text), 1):
             with located(f"result {number}"):

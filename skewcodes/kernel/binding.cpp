@@ -141,4 +141,5 @@ PYBIND11_MODULE(_kernel, module) {
     bind_distance(module);
     bind_factors(module);
     bind_search(module);
+    bind_quantum(module);
 }

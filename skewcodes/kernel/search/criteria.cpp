@@ -60,10 +60,16 @@ std::optional<Winner> Criteria::assess(const Word& submodule, int floor) {
     const int defect = family_.options.defect;
     Word sum = code;
     family_.submodules.add_submodule(sum, submodule, scratch_);
-    if (!judge_.has_word_lighter_than(sum, *distance - defect, code)) return Winner{code, 1, *distance};
-    const std::optional<int> of_sum = judge_.distance_from(sum, floor - defect, code);
-    if (!of_sum) return std::nullopt;
-    return Winner{code, 1, *of_sum + defect};
+    std::optional<int> lengthened = distance;
+    if (judge_.has_word_lighter_than(sum, *distance - defect, code)) {
+        const std::optional<int> of_sum = judge_.distance_from(sum, floor - defect, code);
+        if (!of_sum) return std::nullopt;
+        lengthened = *of_sum + defect;
+    }
+    if (tails_)
+        lengthened = tails_->distance_from(family_.submodules.basis(submodule), family_.length, floor, *lengthened);
+    if (!lengthened) return std::nullopt;
+    return Winner{code, 1, *lengthened};
 }
 
 // A word that is not orthogonal to this subcode is not orthogonal to the code, so the test suits quantum codes too.

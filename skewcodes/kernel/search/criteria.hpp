@@ -6,6 +6,7 @@
 
 #include "family.hpp"
 #include "judge.hpp"
+#include "tails.hpp"
 
 namespace skewcodes {
 
@@ -30,7 +31,9 @@ struct Outcome {
 class Criteria {
 public:
     Criteria(const Family& family, const Settings& settings, Control& control)
-        : family_(family), control_(control), judge_(family, settings, control) {}
+        : family_(family), control_(control), judge_(family, settings, control) {
+        if (family.options.defect > 1) tails_.emplace(family.field(), family.options.defect, settings, control);
+    }
 
     Judge& judge() { return judge_; }
     // The dimension of a submodule less that of its hull. It is no larger for a part than for the whole.
@@ -48,6 +51,7 @@ private:
     const Family& family_;
     const Control& control_;
     Judge judge_;
+    std::optional<TailJudge> tails_;
     Word scratch_;
 };
 

@@ -1,0 +1,5 @@
+"""Quantum stabilizer codes that come from linear codes."""
+
+from .code import QuantumCode
+
+__all__ = ["QuantumCode"]

@@ -1,0 +1,232 @@
+"""The public class of quantum codes."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.structure.element import Matrix as SageMatrix
+
+from .._base import CodeBase
+from .._base.storage import Record
+from .._ring import Field, integer_argument
+from .._ring.words import Matrix, immutable
+from .css import css_stabilizer, restore_css
+from .derived import DerivedQuantumCodes
+from .hermitian import HermitianStabilizer, hermitian_stabilizer, lengthened_stabilizer, restore_hermitian
+from .symplectic import logical_pairs
+
+_PICKLE_FORMAT = 1
+_RESTORERS = {"hermitian": restore_hermitian, "css": restore_css}
+
+
+class QuantumCode(DerivedQuantumCodes):
+    r"""
+    The stabilizer code `[[n, k]]` on qudits of `q` levels that a linear code over `GF(q^2)` gives.
+
+    The linear code lies in its Hermitian dual, or contains it. The smaller of the two is the stabilizer `S`, and
+    `k = n - 2 \dim S`. The distance is the least weight in the larger one outside `S`. It is printed once it is
+    proved. :meth:`css` and :meth:`construction_x` are the other constructions.
+
+    INPUT:
+
+    - ``code`` -- a Sage linear code or a generator matrix, over a field of `q^2 \le 256` elements
+
+    EXAMPLES::
+
+        sage: from skewcodes import QuantumCode
+        sage: Q = QuantumCode(codes.HammingCode(GF(4), 2)); Q
+        [[5, 1]] quantum code over GF(2)
+        sage: Q.minimum_distance()
+        3
+        sage: Q
+        [[5, 1, 3]] quantum code over GF(2)
+
+    A code that does not qualify is refused, with the reason::
+
+        sage: QuantumCode(matrix(GF(4), [[1, 1, 0, 0], [0, 1, 1, 0]]))
+        Traceback (most recent call last):
+        ...
+        ValueError: expected a Hermitian self-orthogonal or dual-containing code, but in the code the words
+        (1, 1, 0, 0) and (0, 1, 1, 0) have the product 1; QuantumCode.construction_x adds 2 positions and
+        gives a [[6, 2]] code
+
+    TESTS::
+
+        sage: TestSuite(Q).run()
+    """
+
+    def __init__(self, code: Any) -> None:
+        self._set_up(hermitian_stabilizer(code), 0)
+
+    @classmethod
+    def css(cls, first: Any, second: Any = None) -> QuantumCode:
+        r"""
+        Return the CSS code `[[n, k_1 + k_2 - n]]` of two linear codes over `GF(q)`.
+
+        The Euclidean dual of ``second`` must lie in ``first``. It gives the stabilizers of type X, and the dual of
+        ``first`` those of type Z. With one argument, the code is used twice.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: H = codes.HammingCode(GF(2), 3)
+            sage: QuantumCode.css(H, H).parameters()
+            (7, 1, 3)
+        """
+        return cls._of(css_stabilizer(first, first if second is None else second), 0)
+
+    @classmethod
+    def construction_x(cls, code: Any, side: str | None = None, *, optimize: bool = False) -> QuantumCode:
+        r"""
+        Return the quantum code of any linear code over `GF(q^2)`, lengthened until it qualifies.
+
+        If the `[n, k]` code has a Hermitian hull of dimension `h`, then `e = n - k - h` new positions make it
+        dual-containing and give `[[n + e, 2k - n + e]]`, while `e = k - h` make it self-orthogonal and give
+        `[[n + e, n - 2k + e]]`. The new positions come last.
+
+        INPUT:
+
+        - ``code`` -- a Sage linear code or a generator matrix
+        - ``side`` -- ``"dual-containing"`` or ``"self-orthogonal"``; by default, whichever adds fewer positions
+        - ``optimize`` -- two or more new positions can be chosen in several ways, with different distances; whether
+          to try them all, which takes at least as long as proving the distance, or to take a fixed one
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: C = codes.HammingCode(GF(4), 2).dual_code().punctured([0])
+            sage: QuantumCode.construction_x(C).parameters()
+            (5, 1, 3)
+        """
+        return cls._of(lengthened_stabilizer(code, side, optimize), 0)
+
+    def base_field(self) -> Field:
+        """
+        Return `GF(q)`, for a code on qudits of `q` levels.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: QuantumCode(matrix(GF(9), [[1, 1, 1]])).base_field()
+            Finite Field of size 3
+        """
+        return self._stabilizer.field
+
+    def classical_codes(self) -> tuple[CodeBase, ...]:
+        """
+        Return the dual-containing code of the Hermitian construction, or the two codes of a CSS code, as a tuple.
+
+        After :meth:`construction_x` it is the lengthened code. Padding is left out, and so is the last stabilizer
+        of a :meth:`subcode` that lacks an odd number of logical qudits in the Hermitian construction.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: QuantumCode(matrix(GF(9), [[1, 1, 1]])).classical_codes()
+            ([3, 2] linear code over GF(9),)
+        """
+        return self._stabilizer.classical_codes()
+
+    def stabilizer_matrix(self) -> Matrix:
+        r"""
+        Return `n - k` independent generators of the stabilizer, as rows `(X \mid Z)` over `GF(q)`.
+
+        In the Hermitian construction, the symbol `x + az` stands for `X(x) Z(z)`, where `a` is the generator
+        of `GF(q^2)`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: QuantumCode(matrix(GF(4), [[1, 1, 1, 1]])).stabilizer_matrix()
+            [1 1 1 1 0 0 0 0]
+            [0 0 0 0 1 1 1 1]
+        """
+        rows = self._with_padding(self._stabilizer.operators())
+        on_padding = rows.new_matrix(self._padding)
+        for row in range(self._padding):
+            on_padding[row, rows.ncols() - self._padding + row] = 1
+        return immutable(rows.stack(on_padding))
+
+    def logical_operators(self) -> tuple[Matrix, Matrix]:
+        r"""
+        Return two matrices of `k` rows `(X \mid Z)`: the logical X operators and the logical Z operators.
+
+        All commute with the stabilizer. Row `i` of the first has the symplectic product `x \cdot z' - z \cdot x' = 1`
+        with row `i` of the second, and all other pairs commute. They are not chosen for low weight.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: X, Z = QuantumCode(codes.HammingCode(GF(4), 2)).logical_operators()
+            sage: X[:, :5] * Z[:, 5:].T - X[:, 5:] * Z[:, :5].T
+            [1]
+        """
+        x, z = logical_pairs(self._stabilizer.operators())
+        return immutable(self._with_padding(x)), immutable(self._with_padding(z))
+
+    def pauli_strings(self, operators: Matrix | None = None) -> list[str]:
+        r"""
+        Return the rows of the stabilizer matrix of a qubit code as strings of I, X, Y and Z.
+
+        INPUT:
+
+        - ``operators`` -- (optional) another matrix of rows `(X \mid Z)`, such as one from :meth:`logical_operators`
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: Q = QuantumCode(matrix(GF(4), [[1, 1, 1, 1]]))
+            sage: Q.pauli_strings(), Q.pauli_strings(Q.logical_operators()[0])
+            (['XXXX', 'ZZZZ'], ['XIIX', 'IXIX'])
+        """
+        if self.base_field().order() != 2:
+            raise ValueError(f"Pauli strings need a code on qubits, got the {self}; use its stabilizer_matrix()")
+        rows, n = self.stabilizer_matrix() if operators is None else operators, int(self.length())
+        if not isinstance(rows, SageMatrix) or rows.base_ring() is not self.base_field() or rows.ncols() != 2 * n:
+            raise ValueError(f"expected a matrix over GF(2) with {2 * n} columns, got {rows!r}")
+        return ["".join("IXZY"[int(row[i]) + 2 * int(row[n + i])] for i in range(n)) for row in rows]
+
+    def _linear_stabilizer(self) -> CodeBase | None:
+        """Return the stabilizer as a linear code over GF(q^2), if it was built as one."""
+        stabilizer = self._stabilizer
+        if isinstance(stabilizer, HermitianStabilizer) and stabilizer.extra is None and not self._padding:
+            return stabilizer.code
+        return None
+
+    def _numbers(self) -> str:
+        numbers = [self.length(), self.dimension()]
+        if self._distance.is_proved():
+            numbers.append(self._distance.bounds().upper)
+        return ", ".join(map(str, numbers))
+
+    def _repr_(self) -> str:
+        return f"[[{self._numbers()}]] quantum code over GF({self.base_field().order()})"
+
+    def _latex_(self) -> str:
+        return rf"[\![{self._numbers()}]\!]_{{{self.base_field().order()}}}"
+
+    def __eq__(self, other: Any) -> bool:
+        return (
+            isinstance(other, QuantumCode)
+            and other.base_field() is self.base_field()
+            and other.stabilizer_matrix().echelon_form() == self.stabilizer_matrix().echelon_form()
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.length(), tuple(self.stabilizer_matrix().echelon_form().list())))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The distance is left out: what a file says is no proof.
+        record = {"format": _PICKLE_FORMAT, "padding": self._padding, **self._stabilizer.record()}
+        return restore_quantum_code, (record,)
+
+
+def restore_quantum_code(record: Record) -> QuantumCode:
+    """Rebuild a pickled quantum code, with all the checks of its construction. Saved files name this function."""
+    if record.get("format") != _PICKLE_FORMAT or record.get("construction") not in _RESTORERS:
+        raise ValueError(
+            f"expected a quantum code stored in format {_PICKLE_FORMAT}, got the construction "
+            f"{record.get('construction')} in format {record.get('format')}; a later release of skewcodes may open it"
+        )
+    code = QuantumCode._of(_RESTORERS[record["construction"]](record), 0)
+    return code.padded(integer_argument("padding", record["padding"], 0))

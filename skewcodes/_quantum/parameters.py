@@ -1,0 +1,184 @@
+"""The length, dimension, distance and purity of a quantum code."""
+
+from __future__ import annotations
+
+import time
+from typing import Any, TypeVar
+
+from sage.all import Integer, SageObject, matrix, vector
+
+from .._distance import DistanceBounds
+from .._distance.minimum import _exact as exact_bounds
+from .._long_runs.executors import check_executor
+from .._ring import integer_argument
+from .._ring.arguments import seconds_argument
+from .._ring.native import thread_count
+from .._ring.words import Matrix, Vector, immutable
+from .distance import QuantumDistance
+from .stabilizer import Stabilizer
+from .symplectic import halves
+
+Self = TypeVar("Self", bound="QuantumParameters")
+
+
+def _deadline(time_limit: Any, threads: Any, executor: Any = None) -> float:
+    """Check the arguments, even where a remembered answer makes no use of them."""
+    thread_count(threads)
+    check_executor(executor)
+    return time.monotonic() + seconds_argument("time_limit", time_limit)
+
+
+class QuantumParameters(SageObject):
+    """The part of :class:`QuantumCode` that knows its parameters: a stabilizer, followed by qudits fixed by Z."""
+
+    # The functions for distances, which lie below this layer, pass such a code on to its methods.
+    _is_quantum = True
+
+    def _set_up(self, stabilizer: Stabilizer, padding: int) -> None:
+        self._stabilizer, self._padding = stabilizer, padding
+        self._distance = QuantumDistance(stabilizer)
+
+    @classmethod
+    def _of(cls: type[Self], stabilizer: Stabilizer, padding: int) -> Self:
+        code = cls.__new__(cls)
+        code._set_up(stabilizer, padding)
+        return code
+
+    def _with_padding(self, operators: Matrix) -> Matrix:
+        x, z = halves(operators)
+        zeros = operators.new_matrix(ncols=self._padding)
+        return x.augment(zeros).augment(z).augment(zeros)
+
+    def length(self) -> Any:
+        """
+        Return the number `n` of physical qudits.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: QuantumCode(codes.HammingCode(GF(4), 2)).length()
+            5
+        """
+        return Integer(self._stabilizer.length + self._padding)
+
+    def dimension(self) -> Any:
+        """
+        Return the number `k` of logical qudits. As a vector space, the code has dimension `q^k`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: QuantumCode(codes.HammingCode(GF(4), 2)).dimension()
+            1
+        """
+        return Integer(self._stabilizer.dimension)
+
+    def parameters(self, **options: Any) -> tuple[Any, Any, Any]:
+        """
+        Return `(n, k, d)`, proving `d` if need be. The options are those of :meth:`minimum_distance`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: QuantumCode(codes.HammingCode(GF(4), 3)).parameters()
+            (21, 15, 3)
+        """
+        return self.length(), self.dimension(), self.minimum_distance(**options)
+
+    def distance_bounds(
+        self, time_limit: Any = None, threads: Any = None, *, checkpoint: Any = None, executor: Any = None
+    ) -> DistanceBounds:
+        """
+        Return proven bounds on the distance, as :class:`DistanceBounds`, even when time runs out.
+
+        The witness is a word of one of the :meth:`classical_codes` that lies outside the stabilizer, unless `k = 0`.
+        The arguments are those of :meth:`minimum_distance`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: QuantumCode(codes.HammingCode(GF(4), 3)).distance_bounds(time_limit=10)
+            Minimum distance 3 (proved)
+        """
+        self._distance.improve(_deadline(time_limit, threads, executor), True, threads, checkpoint, executor)
+        return self._bounds()
+
+    def _bounds(self) -> DistanceBounds:
+        bounds = self._distance.bounds()
+        witness = vector(bounds.witness.base_ring(), bounds.witness.list() + [0] * self._padding)
+        return DistanceBounds(bounds.lower, bounds.upper, immutable(witness))
+
+    def minimum_distance(
+        self, threads: Any = None, *, time_limit: Any = None, checkpoint: Any = None, executor: Any = None
+    ) -> Any:
+        """
+        Return the least weight of an operator that commutes with the stabilizer and is not in it.
+
+        For `k = 0` there is none, and the distance is the least nonzero weight in the stabilizer, as in the tables.
+
+        INPUT:
+
+        - ``threads`` -- how many to use; by default, every core
+        - ``time_limit`` -- seconds after which to raise ``TimeoutError``
+        - ``checkpoint`` -- a file in which progress is saved, and from which the same call resumes; the Z errors of a
+          CSS code of two different codes go to a second file, whose name ends in ``.z``
+        - ``executor`` -- a ``concurrent.futures.Executor`` or a ``dask.distributed.Client`` to do the work
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: QuantumCode.css(codes.GolayCode(GF(2), extended=False)).minimum_distance()
+            7
+            sage: QuantumCode.css(codes.GolayCode(GF(2))).parameters()
+            (24, 0, 8)
+        """
+        self._distance.improve(_deadline(time_limit, threads, executor), False, threads, checkpoint, executor)
+        return exact_bounds(self._bounds()).upper
+
+    def has_distance_at_least(self, distance: Any, threads: Any = None, *, time_limit: Any = None) -> bool:
+        """
+        Return whether the distance is at least this, stopping at the first lighter logical operator.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: Q = QuantumCode(codes.HammingCode(GF(4), 3))
+            sage: Q.has_distance_at_least(3), Q.has_distance_at_least(4)
+            (True, False)
+        """
+        distance = integer_argument("distance", distance, 0)
+        return self._distance.is_at_least(distance, _deadline(time_limit, threads), threads)
+
+    def minimum_weight_operator(self, **options: Any) -> Vector:
+        r"""
+        Return a logical operator `(X \mid Z)` of the least weight; for `k = 0`, a stabilizer.
+
+        It is checked against the stabilizer matrix. The options are those of :meth:`minimum_distance`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: operator = QuantumCode(codes.HammingCode(GF(4), 2)).minimum_weight_operator()
+            sage: sum(1 for x, z in zip(operator[:5], operator[5:]) if x or z)
+            3
+        """
+        self.minimum_distance(**options)
+        return immutable(self._with_padding(matrix(self._distance.operator))[0])
+
+    def is_pure(self, threads: Any = None, *, time_limit: Any = None) -> bool:
+        """
+        Return whether no stabilizer but the identity is lighter than the distance, which this proves first.
+
+        EXAMPLES:
+
+        Shor's code has stabilizers of weight 2::
+
+            sage: from skewcodes import QuantumCode
+            sage: blocks = identity_matrix(GF(2), 3).tensor_product(matrix([[1, 1, 1]]))
+            sage: Q = QuantumCode.css(blocks, LinearCode(blocks[1:] - blocks[:2]).dual_code())
+            sage: Q.parameters(), Q.is_pure()
+            ((9, 1, 3), False)
+        """
+        deadline = _deadline(time_limit, threads)
+        distance = self.minimum_distance(threads, time_limit=time_limit)
+        return bool(distance == 1) if self._padding else self._distance.is_pure(deadline, threads)

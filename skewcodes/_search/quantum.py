@@ -1,0 +1,176 @@
+"""The search for quantum codes: one search of linear codes for each number of positions that Construction X adds."""
+
+from __future__ import annotations
+
+import math
+import os
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from sage.all import Integer
+
+from .._quantum.best_tail import check_tail_count
+from .._ring import Ring, integer_argument, twist_of
+from .._ring.arguments import seconds_argument
+from .._ring.words import field_element
+from .find_best_codes import ranked_search
+from .quantum_result import Part, QuantumSearchResult, possible_additions
+from .question import MAX_LENGTH, Ranking
+from .result import SearchResult
+
+# With stop_after, the lengths take turns, so that a large class without a good code does not hold up the others.
+_FIRST_TURN_SECONDS = 1.0
+
+
+def search_quantum_codes(
+    ring: Ring,
+    length: Any,
+    dimension: Any,
+    *,
+    construction_x: Any = 0,
+    index: Any = 1,
+    constant: Any = 1,
+    min_distance: Any = None,
+    stop_after: Any = None,
+    samples: Any = None,
+    seed: Any = None,
+    time_limit: Any = None,
+    threads: Any = None,
+    checkpoint: Any = None,
+    executor: Any = None,
+) -> QuantumSearchResult:
+    r"""
+    Find the best quantum codes `[[n, k]]` that θ-constacyclic or quasi-twisted codes give.
+
+    Codes are ranked by their true quantum distance, so an exhaustive search is a proof about impure codes too.
+    The answer is a :class:`QuantumSearchResult`. Ctrl-C ends the search and returns what it has found.
+
+    INPUT:
+
+    - ``ring`` -- a skew or ordinary polynomial ring over `GF(q^2)`, for qudits of `q` levels
+    - ``length``, ``dimension`` -- the final length `n`, and the number `k` of logical qudits; `n - k` is even
+    - ``construction_x`` -- (default: 0) also search the codes of length `n - e` that Construction X lengthens by `e`
+      positions, for each `e` up to this number such that ``index`` divides `n - e`
+
+    The other options are those of :func:`search_codes`. Each length is a search of its own: it draws ``samples``
+    codes, shares the time limit with the others, and adds ``.x1``, ``.x2``, ... to the name of the checkpoint.
+
+    EXAMPLES::
+
+        sage: from skewcodes import search_quantum_codes
+        sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+        sage: search_quantum_codes(R, 30, 10)
+        Search for [[30, 10]] quantum codes over GF(2)
+          from        codes over GF(4) of length 30
+          twist       a |--> a^2
+          coverage    exhaustive
+          distance    6 (proved optimal in this class, impure codes included)
+          reached by  ... codes in ... orbits
+          first       [30, 20] code
+          generator   x^10 + ...
+
+    Construction X reaches lengths at which the ring has few codes::
+
+        sage: search_quantum_codes(R, 13, 1, construction_x=1).best_code()
+        [[13, 1, 5]] quantum code over GF(2)
+    """
+    deadline = time.monotonic() + seconds_argument("time_limit", time_limit)
+    length = integer_argument("length", length, 1, MAX_LENGTH)
+    dimension = integer_argument("dimension", dimension, 0, length)
+    most_added = integer_argument("construction_x", construction_x, 0)
+    additions = _checked_additions(ring, length, dimension, integer_argument("index", index, 1), constant, most_added)
+    min_distance = None if min_distance is None else integer_argument("min_distance", min_distance, 1)
+    options = {"index": index, "constant": constant, "stop_after": stop_after, "samples": samples}
+    found: dict[int, SearchResult] = {}
+
+    def run(added: int, seconds: float) -> SearchResult:
+        floors = [min_distance]
+        # A checkpoint must be asked the same question each time, and stop_after counts codes below the best too.
+        if checkpoint is None and stop_after is None:
+            floors += [search.distance for search in found.values()]
+        search = ranked_search(
+            Ranking(outside_dual=True, defect=added),
+            ring,
+            length - added,
+            (length + dimension) // 2 - added,
+            duality="hermitian-dual-containing",
+            min_distance=max(filter(None, floors), default=None),
+            seed=next((search.seed for search in found.values()), seed),
+            time_limit=None if seconds == math.inf else seconds,
+            threads=threads,
+            checkpoint=f"{os.fspath(checkpoint)}.x{added}" if added and checkpoint is not None else checkpoint,
+            executor=executor,
+            **options,
+        )
+        # Before their lengthening, the codes do not contain their duals.
+        return replace(search, duality=None)
+
+    try:
+        stopped_by = _take_turns(run, found, additions, deadline, stop_after, resumes=checkpoint is not None)
+    except KeyboardInterrupt:
+        if not found:
+            raise
+        stopped_by = "interrupt"
+    parts = tuple(Part(added, found[added]) for added in sorted(found))
+    return QuantumSearchResult(Integer(length), Integer(dimension), most_added, min_distance, stopped_by, parts)
+
+
+def _checked_additions(ring: Ring, length: int, dimension: int, index: int, constant: Any, most: int) -> list[int]:
+    field = twist_of(ring).field
+    if not field.order().is_square():
+        raise ValueError(f"codes on qudits of q levels need a ring over GF(q^2), got one over GF({field.order()})")
+    if (length - dimension) % 2:
+        raise ValueError(
+            f"a linear code gives [[n, k]] with n - k even, got [[{length}, {dimension}]]; "
+            f"search for [[{length}, {dimension + 1}]] and take a subcode()"
+        )
+    exponent = field.order().isqrt() + 1
+    if field_element(field, constant, "constant") ** exponent != 1:
+        raise ValueError(f"the shift keeps the Hermitian product only if constant^{exponent} = 1, got {constant}")
+    additions = possible_additions(length, dimension, index, most)
+    if not additions:
+        most_useful = possible_additions(length, dimension, 1, most)[-1]
+        lengths = f"one of the lengths from {length - most_useful} to " if most_useful else "the length "
+        raise ValueError(f"index is the number of blocks, so it must divide {lengths}{length}, got {index}")
+    check_tail_count(field, additions[-1])
+    return additions
+
+
+def _take_turns(
+    run: Callable[[int, float], SearchResult],
+    found: dict[int, SearchResult],
+    additions: list[int],
+    deadline: float,
+    stop_after: Any,
+    resumes: bool,
+) -> str | None:
+    """Fill ``found`` with a search for each number of new positions, and return why they were cut short, if so."""
+    longest_turn = _FIRST_TURN_SECONDS if stop_after else math.inf
+    last_turns = dict.fromkeys(additions, -1.0)
+    while last_turns:
+        queue, has_run = list(last_turns), False
+        for position, added in enumerate(queue):
+            seconds = max(0.0, deadline - time.monotonic()) / (len(queue) - position)
+            seconds = min(seconds, longest_turn) if len(last_turns) > 1 else seconds
+            # Without a checkpoint a turn starts afresh, so only a longer one is of use.
+            if (found and not seconds) or (not resumes and seconds <= last_turns[added]):
+                continue
+            search, has_run, last_turns[added] = run(added, seconds), True, seconds
+            if added not in found or not search.stopped_by or _merit(search) >= _merit(found[added]):
+                found[added] = search
+            if search.stopped_by not in (None, "time_limit"):
+                return search.stopped_by
+            if not search.stopped_by:
+                del last_turns[added]
+            if last_turns and stop_after and sum(other.count for other in found.values()) >= stop_after:
+                return "stop_after"
+        if not has_run:
+            return "time_limit"
+        longest_turn *= 2
+    return None
+
+
+def _merit(search: SearchResult) -> tuple[int, int]:
+    return search.distance or 0, search.count

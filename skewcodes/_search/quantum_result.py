@@ -1,0 +1,281 @@
+"""What a search for quantum codes returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from sage.all import Integer, SageObject
+
+from .._quantum import QuantumCode
+from .._quantum.hermitian import DUAL_CONTAINING
+from .result import CAUSES, CUT_SHORT, EXHAUSTIVE, SAMPLED, SearchResult
+
+_PICKLE_FORMAT = 1
+# The same in every part.
+_SHARED_ARGUMENTS = ("ring", "index", "constant", "samples", "seed", "stop_after")
+
+
+class Part(NamedTuple):
+    """The search among the linear codes that need ``added`` new positions. Its distances are the quantum ones."""
+
+    added: int
+    search: SearchResult
+
+
+class _Find(NamedTuple):
+    distance: int
+    part: Part
+    labels: bytes
+
+
+def possible_additions(length: int, dimension: int, index: int, most: int) -> list[int]:
+    """Return the numbers of new positions that leave whole blocks, and that the stabilizer has rows enough to need."""
+    return [added for added in range(min(most, (length - dimension) // 2) + 1) if (length - added) % index == 0]
+
+
+@dataclass(frozen=True, repr=False)
+class QuantumSearchResult(SageObject):
+    """
+    The best codes that :func:`search_quantum_codes` found, and how far that can be trusted.
+
+    The question is kept in ``ring``, ``length``, ``dimension``, ``index``, ``constant``, ``construction_x``,
+    ``min_distance``, ``stop_after``, ``samples`` and ``seed``. As for a :class:`SearchResult`, ``stopped_by``
+    says why a search was cut short.
+
+    EXAMPLES::
+
+        sage: from skewcodes import search_quantum_codes
+        sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+        sage: r = search_quantum_codes(R, 30, 10)
+        sage: r.status, r.distance
+        ('exhaustive', 6)
+    """
+
+    length: int
+    dimension: int
+    construction_x: int
+    min_distance: int | None
+    stopped_by: str | None
+    _parts: tuple[Part, ...]
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in _SHARED_ARGUMENTS:
+            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+        return getattr(self._parts[0].search, name)
+
+    def _additions(self) -> list[int]:
+        return possible_additions(self.length, self.dimension, self.index, self.construction_x)
+
+    @property
+    def status(self) -> str:
+        """
+        ``"exhaustive"``, ``"sampled"`` or ``"cut short"``; only the first is a proof.
+
+        EXAMPLES::
+
+            sage: from skewcodes import search_quantum_codes
+            sage: search_quantum_codes(GF(4)["x"], 5, 1).status
+            'exhaustive'
+        """
+        statuses = {part.search.status for part in self._parts}
+        if self.stopped_by or CUT_SHORT in statuses or len(self._parts) < len(self._additions()):
+            return CUT_SHORT
+        return SAMPLED if SAMPLED in statuses else EXHAUSTIVE
+
+    @property
+    def exhaustive(self) -> bool:
+        """
+        Whether every code of every length was settled, so that none, pure or impure, is better.
+
+        EXAMPLES::
+
+            sage: from skewcodes import search_quantum_codes
+            sage: search_quantum_codes(GF(4)["x"], 5, 1).exhaustive
+            True
+        """
+        return self.status == EXHAUSTIVE
+
+    @property
+    def share_done(self) -> float:
+        """
+        The share of the search that is settled, from 0 to 1, with all lengths counting alike.
+
+        EXAMPLES::
+
+            sage: from skewcodes import search_quantum_codes
+            sage: search_quantum_codes(GF(4)["x"], 5, 1).share_done
+            1.0
+        """
+        return sum(part.search.share_done for part in self._parts) / len(self._additions())
+
+    @property
+    def distance(self) -> Any:
+        """
+        The exact distance of the best quantum codes found, or ``None`` if there are none.
+
+        EXAMPLES::
+
+            sage: from skewcodes import search_quantum_codes
+            sage: search_quantum_codes(GF(4)["x"], 5, 1).distance
+            3
+        """
+        return max((part.search.distance for part in self._parts if part.search.winners), default=None)
+
+    @property
+    def count(self) -> Any:
+        """
+        How many linear codes were found to give that distance; with ``stop_after``, to reach ``min_distance``.
+
+        EXAMPLES::
+
+            sage: from skewcodes import search_quantum_codes
+            sage: search_quantum_codes(GF(4)["x"], 5, 1).count
+            2
+        """
+        return Integer(sum(part.search.count for part in self._counted_parts()))
+
+    @property
+    def orbit_count(self) -> Any:
+        """
+        How many orbits those form; each code that was drawn at random counts as its own.
+
+        EXAMPLES::
+
+            sage: from skewcodes import search_quantum_codes
+            sage: search_quantum_codes(GF(4)["x"], 5, 1).orbit_count
+            1
+        """
+        return Integer(sum(part.search.orbit_count for part in self._counted_parts()))
+
+    def _keeps_every_find(self) -> bool:
+        return bool(self.stop_after) and not self.exhaustive
+
+    def _counted_parts(self) -> list[Part]:
+        return [part for part in self._parts if self._keeps_every_find() or part.search.distance == self.distance]
+
+    def _finds(self) -> list[_Find]:
+        """Return the kept codes, best first, and among equals those with the fewest new positions."""
+        finds = []
+        for part in self._counted_parts():
+            labels = part.search._kept_labels()
+            distances = part.search.distances or [part.search.distance] * len(labels)
+            finds += [_Find(distance, part, own) for distance, own in zip(distances, labels)]
+        return sorted(finds, key=lambda find: -find.distance)
+
+    def _quantum_code(self, find: _Find) -> QuantumCode:
+        code = QuantumCode.construction_x(find.part.search._code(find.labels), DUAL_CONTAINING, optimize=True)
+        if (code.length(), code.dimension()) != (self.length, self.dimension):
+            raise ValueError(f"the result holds a {code}, where it claims [[{self.length}, {self.dimension}]]")
+        return code
+
+    def linear_codes(self) -> list[Any]:
+        """
+        Return the θ-cyclic or quasi-twisted code behind each of :meth:`codes`, before any lengthening.
+
+        ``QuantumCode.construction_x(C, "dual-containing", optimize=True)`` gives the quantum code again.
+
+        EXAMPLES::
+
+            sage: from skewcodes import search_quantum_codes
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = search_quantum_codes(R, 30, 10).linear_codes()[0]
+            sage: C.length(), C.dimension(), C.is_hermitian_dual_containing()
+            (30, 20, True)
+        """
+        return [find.part.search._code(find.labels) for find in self._finds()]
+
+    def codes(self) -> list[QuantumCode]:
+        """
+        Return one best quantum code from each orbit; with ``stop_after``, every code that was found, best first.
+
+        EXAMPLES::
+
+            sage: from skewcodes import search_quantum_codes
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: {Q.parameters() for Q in search_quantum_codes(R, 14, 0).codes()}
+            {(14, 0, 6)}
+        """
+        return [self._quantum_code(find) for find in self._finds()]
+
+    def best_code(self) -> QuantumCode:
+        """
+        Return the first of :meth:`codes`, with its distance proved afresh.
+
+        EXAMPLES::
+
+            sage: from skewcodes import search_quantum_codes
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: search_quantum_codes(R, 30, 10).best_code()
+            [[30, 10, 6]] quantum code over GF(2)
+        """
+        if self.distance is None:
+            raise ValueError(f"the search found no code: {self._verdict()}")
+        part = self._best_part()
+        code = self._quantum_code(_Find(self.distance, part, part.search.winners[0][0]))
+        if code.minimum_distance() != self.distance:
+            raise ValueError(f"the result claims the distance {self.distance}, but its best code is a {code}")
+        return code
+
+    def _best_part(self) -> Part:
+        return next(part for part in self._parts if part.search.distance == self.distance)
+
+    def _verdict(self) -> str:
+        if self.distance is not None:
+            claim = "proved optimal in this class, impure codes included" if self.exhaustive else "best found"
+            return f"{self.distance} ({claim})"
+        wanted = "" if self.min_distance is None else f" of distance at least {self.min_distance}"
+        if self.exhaustive:
+            return f"this class has no code{wanted}, pure or impure (proved)"
+        return f"no code{wanted} found so far"
+
+    def _coverage(self) -> str:
+        if self.exhaustive:
+            return EXHAUSTIVE
+        if len(self._additions()) == 1 and not self._parts[0].search.exhaustive:
+            return self._parts[0].search._coverage()
+        if self.status == SAMPLED:
+            return f"sampled, NOT exhaustive: up to {self.samples:,} samples of each length, seed {self.seed}"
+        finished = [str(self.length - part.added) for part in self._parts if part.search.exhaustive]
+        note = f"; only length {', '.join(finished)} is settled" if finished else ""
+        return f"{CAUSES.get(str(self.stopped_by), CUT_SHORT)}, NOT exhaustive{note}"
+
+    def _table(self, style: str) -> tuple[str, list[tuple[str, str]]]:
+        order = self.ring.base_ring().order()
+        title = f"Search for [[{self.length}, {self.dimension}]] quantum codes over GF({order.isqrt()})"
+        shown = self._parts[0] if self.distance is None else self._best_part()
+        linear = dict(shown.search._table(style)[1])
+        lengths = ", ".join(str(self.length - added) for added in self._additions())
+        blocks = f" and index {self.index}" if self.index > 1 else ""
+        rows = [("from", f"codes over GF({order}) of length {lengths}{blocks}")]
+        rows += [(name, linear[name]) for name in ("twist", "constant") if name in linear]
+        rows += [("coverage", self._coverage()), ("distance", self._verdict())]
+        if self.distance is not None:
+            reached = f"{self.count:,} code{'s' * (self.count > 1)}"
+            if self._keeps_every_find():
+                rows.append(("found", f"{reached} of distance at least {self.min_distance}"))
+            elif self.exhaustive:
+                rows.append(("reached by", f"{reached} in {self.orbit_count:,} orbit{'s' * (self.orbit_count > 1)}"))
+            else:
+                rows.append(("reached by", f"{reached} of those tried"))
+            lengthened = f", lengthened by {shown.added}" if shown.added else ""
+            rows.append(("first", f"[{shown.search.length}, {shown.search.dimension}] code{lengthened}"))
+            rows.append(("generator", linear["first"]))
+        return title, rows
+
+    # Both kinds of result show their table in the same way.
+    _repr_ = SearchResult._repr_
+    _repr_html_ = SearchResult._repr_html_
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        record = {name: value for name, value in vars(self).items() if name != "_parts"}
+        return restore_quantum_result, ({"format": _PICKLE_FORMAT, **record, "parts": list(map(tuple, self._parts))},)
+
+
+def restore_quantum_result(record: dict[str, Any]) -> QuantumSearchResult:
+    """Rebuild a pickled result. Saved files name this function, so it stays here."""
+    values = dict(record)
+    if (found := values.pop("format", None)) != _PICKLE_FORMAT:
+        raise ValueError(f"expected a quantum result stored in format {_PICKLE_FORMAT}, got format {found}")
+    parts = tuple(Part(*part) for part in values.pop("parts"))
+    return QuantumSearchResult(**values, _parts=parts)
