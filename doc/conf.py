@@ -7,6 +7,7 @@ from pygments.lexer import RegexLexer, bygroups, using
 from pygments.lexers import PythonLexer
 from pygments.token import Generic
 from sage.all import cached_method
+from sage.coding.linear_code import AbstractLinearCode
 from sphinx.ext.autodoc import MethodDocumenter
 from sphinx.util import logging
 
@@ -59,22 +60,36 @@ def drop_tests(app, what, name, obj, options, lines):
     del lines[start:]
 
 
+def methods_to_document(value):
+    """
+    Return the public methods that the reference lists under this class.
+
+    What it inherits from a public class is listed there, and what all codes share under FastLinearCode.
+    """
+    parents = getattr(value, "__mro__", ())
+    public = [base for base in parents[1:] if base.__name__ in skewcodes.__all__]
+    elsewhere = {base for listed in {*public, skewcodes.FastLinearCode} - {value} for base in listed.__mro__}
+    return {
+        method
+        for base in parents
+        if base.__module__.startswith("skewcodes.") and base not in elsewhere
+        for method, member in vars(base).items()
+        if not method.startswith("_") and hasattr(member, "__get__")
+    }
+
+
+def skip_what_a_code_inherits(app, what, name, obj, skip, options):
+    owner = getattr(skewcodes, app.env.temp_data.get("autodoc:class") or "", None)
+    if isinstance(owner, type) and issubclass(owner, AbstractLinearCode):
+        return name not in methods_to_document(owner)
+    return None
+
+
 def check_reference_is_complete(app, environment):
     """Warn, and so fail the build, about a public name or method that the reference lacks."""
     documented = environment.get_domain("py").objects
     for name in skewcodes.__all__:
-        value = getattr(skewcodes, name)
-        # What a class inherits from a public class is documented there, and what all codes share under FastLinearCode.
-        shared = () if value is skewcodes.FastLinearCode else skewcodes.FastLinearCode.__mro__
-        parents = [base for base in getattr(value, "__mro__", ()) if base not in shared]
-        own = [base for base in parents if base is value or base.__name__ not in skewcodes.__all__]
-        classes = [base for base in own if base.__module__.startswith("skewcodes.")]
-        methods = {
-            method
-            for base in classes
-            for method, member in vars(base).items()
-            if not method.startswith("_") and hasattr(member, "__get__")
-        }
+        methods = methods_to_document(getattr(skewcodes, name))
         for entry in [name, *(f"{name}.{method}" for method in sorted(methods))]:
             if f"skewcodes.{entry}" not in documented:
                 logging.getLogger(__name__).warning("the reference lacks skewcodes.%s", entry)
@@ -84,4 +99,5 @@ def setup(app):
     app.add_lexer("sage-session", SageSessionLexer)
     app.add_autodocumenter(SageMethodDocumenter, override=True)
     app.connect("autodoc-process-docstring", drop_tests)
+    app.connect("autodoc-skip-member", skip_what_a_code_inherits)
     app.connect("env-check-consistency", check_reference_is_complete)

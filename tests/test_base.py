@@ -115,7 +115,7 @@ def test_options_of_the_distance_reach_the_kernel(tmp_path):
         code.minimum_distance("gap", excluding=subcode)
     with pytest.raises(ValueError, match="time_limit"):
         code.minimum_distance(time_limit=-1)
-    assert FastLinearCode(TUTORIAL).minimum_distance(checkpoint=tmp_path / "d.db") == 9
+    assert FastLinearCode(TUTORIAL).minimum_distance(checkpoint=tmp_path / "d.db") == 9 and (tmp_path / "d.db").exists()
 
 
 def test_a_bound_is_not_remembered_as_the_distance():
