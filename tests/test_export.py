@@ -8,7 +8,15 @@ import pytest
 from gap_session import gap_string
 from sage.all import GF, LinearCode, matrix, sage_eval
 
-from skewcodes import ModuleThetaCode, SkewQuasiTwistedCode, ThetaCyclicCode, export_code, parse_code, parse_polynomial
+from skewcodes import (
+    ModuleThetaCode,
+    QuantumCode,
+    SkewQuasiTwistedCode,
+    ThetaCyclicCode,
+    export_code,
+    parse_code,
+    parse_polynomial,
+)
 from skewcodes._ring import twisted_ring
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -170,6 +178,13 @@ def test_what_is_exported_reads_back(name, language):
 def test_no_statement_of_a_program_is_passed_over(program, message):
     with pytest.raises(ValueError, match=message):
         parse_code(f"P<x> := PolynomialRing(GF(2)); F := GF(2);\n{program}")
+
+
+@pytest.mark.parametrize("language", ["pauli", "magma", "latex"])
+def test_a_quantum_code_is_not_read_as_its_classical_stabilizer(language):
+    text = export_code(QuantumCode(parse_code("1 0 1 2 2\n0 1 2 2 1", 4)), language)
+    with pytest.raises(ValueError, match="of a quantum code"):
+        parse_code(text)
 
 
 def test_bad_arguments():

@@ -106,7 +106,7 @@ def export_code(code: Any, language: str) -> str:
     The Magma and GAP texts define the field ``F``, with the same modulus, a
     generator matrix ``G`` and the code ``C``. GAP needs its package GUAVA, and
     LaTeX needs ``amssymb``. No distance is computed or stated.
-    :func:`parse_code` reads all three back.
+    :func:`parse_code` reads all three back for a linear code.
 
     For a :class:`SkewQuasiTwistedCode` the Magma text uses ``QuasiCyclicCode`` or
     ``QuasiTwistedCyclicCode`` where it can: see :doc:`/formats`.

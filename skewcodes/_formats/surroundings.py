@@ -36,6 +36,7 @@ _NAMED_H = re.compile(r"(?<![A-Za-z])H\w{0,2}[\"'}]*(?:_\{\w+\})?[\s$]*&?\s*(?::
 _OTHER_KINDS = {
     r"(?i)%%MatrixMarket": "a file in the Matrix Market format; write the matrix out row by row",
     r"(?i)stabili[sz]er\s+matrix|QuantumCode|StabilizerCode": "the stabilizer matrix of a quantum code",
+    r"quantum\s+code\s+has\s+this|\A\s*[-+]?[IXYZ]{2,}\s*\n": "the stabilizer of a quantum code",
     r"(?i)additive\s*code": "an additive code, which need not be linear",
 }
 
