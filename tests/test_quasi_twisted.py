@@ -325,3 +325,9 @@ def test_tables_and_plots():
     assert (row.distance, row.verdict, row.source) == (4, "equal", "one code") and weights[:4] == [1, 0, 0, 0]
     assert list(plot_weight_distribution(code)[-1].xdata) == [w for w, count in enumerate(weights) if count]
     assert list(plot_best_distances([code])[-1]) == [(4, 4)]
+
+    rows = code.generator_matrix().stack(code.generator_matrix())
+    assert compare_with_best_known(rows, {(4, 8, 4): (4, 4)}) == (row,)
+    assert list(plot_weight_distribution(rows)[-1]) == list(plot_weight_distribution(code)[-1])
+    with pytest.raises(ValueError, match="at least one code"):
+        plot_best_distances([])

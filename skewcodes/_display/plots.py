@@ -6,8 +6,7 @@ from typing import Any
 
 from sage.all import Graphics, line, points, text
 
-from .._base import CodeBase
-from .._distance import weight_distribution
+from .._base import CodeBase, FastLinearCode
 from .._formats.best_known import BestKnown
 from .proved_parameters import check_kinds, check_table, proved_parameters_of
 
@@ -17,7 +16,7 @@ _FRAME = {"frame": True, "axes": False, "axes_labels_size": 1.1, "figsize": [6.5
 
 def plot_weight_distribution(code: Any) -> Any:
     """
-    Plot the number of codewords of each weight of a linear code, on a logarithmic scale.
+    Plot the number of codewords of each weight of a linear code or generator matrix, on a logarithmic scale.
 
     EXAMPLES::
 
@@ -25,7 +24,8 @@ def plot_weight_distribution(code: Any) -> Any:
         sage: plot_weight_distribution(codes.GolayCode(GF(2)))
         Graphics object consisting of 7 graphics primitives
     """
-    counts = code.weight_distribution() if isinstance(code, CodeBase) else weight_distribution(code)
+    code = code if isinstance(code, CodeBase) else FastLinearCode(code)
+    counts = code.weight_distribution()
     # Counts can be too large for the floating-point numbers that a logarithmic axis would use.
     tops = [(weight, float(count.n().log10())) for weight, count in enumerate(counts) if count]
     picture = sum((line([(weight, 0), (weight, top)], color=_BLUE) for weight, top in tops), Graphics())
@@ -57,6 +57,8 @@ def plot_best_distances(results: Any, table: BestKnown | None = None) -> Any:
     with_distance = [proved for proved in proved_parameters_of(results) if proved.distance is not None]
     check_kinds(table, with_distance)
     shapes = sorted({(proved.q, proved.n) for proved in with_distance})
+    if not shapes:
+        raise ValueError("expected at least one code, or a search that found one, got none")
     if len(shapes) != 1:
         raise ValueError(f"expected codes of one field and length, got (q, n) in {shapes}")
     ((q, n),) = shapes

@@ -6,14 +6,15 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from sage.coding.linear_code import AbstractLinearCode
+from sage.structure.element import Matrix
 
-from .._base import CodeBase
+from .._base import CodeBase, FastLinearCode
 from .._distance import minimum_distance
 from .._quantum import QuantumCode
 from .._search import QuantumSearchResult, SearchResult
 from ..atlas import AtlasEntry
 
-_KINDS = (SearchResult, AtlasEntry, AbstractLinearCode, QuantumCode, QuantumSearchResult)
+_KINDS = (SearchResult, AtlasEntry, AbstractLinearCode, Matrix, QuantumCode, QuantumSearchResult)
 
 
 class ProvedParameters(NamedTuple):
@@ -41,6 +42,8 @@ def _parameters(item: Any) -> ProvedParameters:
     if isinstance(item, AtlasEntry):
         source = "atlas, " + ("proved optimal" if item.proved_optimal else "best found")
         return ProvedParameters(item.q, item.n, item.k, item.distance, item.proved_optimal, source)
+    if isinstance(item, Matrix):
+        return _parameters(FastLinearCode(item))
     if isinstance(item, AbstractLinearCode):
         # Our own codes remember their distance; Sage's would compute it slowly.
         distance = item.minimum_distance() if isinstance(item, CodeBase) else minimum_distance(item)
