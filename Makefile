@@ -52,6 +52,7 @@ bench: $(INSTALLED)
 	$(BIN)/python benchmarks/cluster.py
 	$(BIN)/python benchmarks/decoding.py
 	$(BIN)/python benchmarks/codes.py
+	$(BIN)/python benchmarks/equivalence.py
 
 sanitize:
 	bash tests/kernel/sanitize.sh

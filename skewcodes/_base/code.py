@@ -16,6 +16,7 @@ from .derived import DerivedCodes
 from .duality import Duality
 from .encoders import MatrixEncoder
 from .enumerators import Enumerators
+from .equivalence import Equivalence
 from .membership import Membership
 from .positions import Positions
 from .storage import Storage
@@ -33,6 +34,7 @@ class CodeBase(
     Cosets,
     Duality,
     DerivedCodes,
+    Equivalence,
     Decoding,
     Storage,
     VectorSpaceMethods,
