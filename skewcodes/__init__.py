@@ -14,6 +14,7 @@ from ._codes import (
     ThetaCyclicVectorEncoder,
 )
 from ._decoders import DecodingError, DecodingTrace, MinimumDistanceDecoder, SkewBCHDecoder, SkewReedSolomonDecoder
+from ._constructions import BestLengthening, BestPuncturing, best_lengthening, best_puncturing
 from ._display.comparison import compare_with_best_known
 from ._display.plots import plot_best_distances, plot_weight_distribution
 from ._distance import (
@@ -39,6 +40,8 @@ from ._search import QuantumSearchResult, SearchResult, search_codes, search_qua
 __version__ = "0.1.0"
 
 __all__ = [
+    "BestLengthening",
+    "BestPuncturing",
     "DecodingError",
     "DecodingTrace",
     "DistanceBounds",
@@ -60,6 +63,8 @@ __all__ = [
     "ThetaCyclicPolynomialEncoder",
     "ThetaCyclicVectorEncoder",
     "atlas",
+    "best_lengthening",
+    "best_puncturing",
     "compare_with_best_known",
     "count_words",
     "distance_bounds",

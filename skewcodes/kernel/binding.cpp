@@ -139,6 +139,7 @@ void bind_search(py::module_& module) {
 
 PYBIND11_MODULE(_kernel, module) {
     bind_distance(module);
+    bind_covering(module);
     bind_factors(module);
     bind_search(module);
     bind_quantum(module);
