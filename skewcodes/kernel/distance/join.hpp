@@ -7,6 +7,7 @@
 
 #include "patterns.hpp"
 #include "scan.hpp"
+#include "sliced_table.hpp"
 #include "sweep.hpp"
 
 namespace skewcodes {
@@ -25,6 +26,7 @@ struct LevelContext {
     // The left halves of a task are shared out over this many calls.
     std::uint32_t slices;
     const Contributions& contributions;
+    bool use_avx2;
 
     bool finished() const { return control.stopped() || lightest.weight() <= sweep.target; }
 };
@@ -44,6 +46,9 @@ struct JoinTable {
     // The outer group that completes an inner entry is the sum of group_part[256 * column + code].
     std::vector<std::uint32_t> group_part;
     Word word;
+    SlicedTable sliced;
+    // The inner and outer entry of each probe that waits in the sliced table.
+    std::vector<std::pair<const Packed*, const Packed*>> waiting;
 };
 
 // The word is the left half minus the right half, so equal keys make its key columns vanish
@@ -59,14 +64,16 @@ public:
         prepare(task);
         while (next_inner_ < context_.right_inner.size() && !context_.finished()) {
             gather_right_halves();
-            if (half_count_) probe_left_halves(task == 0, slice);
+            if (!half_count_) continue;
+            if (context_.level.filter.sliced_columns) probe_sliced_table(task == 0, slice);
+            else probe_left_halves(task == 0, slice);
         }
     }
 
 private:
     using List = PatternList;
 
-    int words() const { return WORDS ? WORDS : context_.level.filter_words; }
+    int words() const { return WORDS ? WORDS : context_.level.filter.words; }
     std::size_t stride() const { return List::kFilter + words(); }
     static std::uint32_t bucket_of(Packed key, int shift) { return key * 0x9E3779B97F4A7C15ULL >> shift; }
 
@@ -180,7 +187,7 @@ private:
     }
 
     int distance_limit() const {
-        return std::min(context_.level.filter_limit, context_.lightest.weight() - 1 - context_.level.weight);
+        return std::min(context_.level.filter.limit, context_.lightest.weight() - 1 - context_.level.weight);
     }
 
     void probe_with(const Packed* inner) {
@@ -213,8 +220,54 @@ private:
         }
     }
 
+    // Like probe_left_halves. The task fixes the whole key, so the slots are the right halves in their order of depth.
+    void probe_sliced_table(bool only_normalised, std::uint32_t slice) {
+        const List &inners = context_.left_inner, &outers = context_.left_outer;
+        const Level& level = context_.level;
+        insert_up_to_depth(context_.sweep.span);
+        const SlicedTable::Columns columns{context_.code.dimension + level.key_columns - context_.sweep.span, level.filter.sliced_columns};
+        table_.sliced.assign(context_.field, table_.filters.data(), plane_, half_count_, columns, context_.use_avx2);
+        table_.waiting.resize(SlicedTable::kBatch);
+
+        Packed* const probe = table_.probe.data();
+        std::uint32_t end = 0;
+        for (std::int64_t index = std::int64_t(inners.size()) - 1 - slice; index >= 0; index -= context_.slices) {
+            const Packed* inner = inners.entry(index);
+            if (only_normalised && !inners.is_normalised(inner)) continue;
+            const int room = context_.sweep.span - List::deepest(inner);
+            while (end < half_count_ && List::deepest(context_.right_inner.entry(table_.halves[end].inner)) <= room) end++;
+            const std::uint32_t* group = outers.group_starts() + completing_group(inner[List::kKey]);
+            const Packed* const last = outers.entry(group[end != 0]);
+            for (const Packed* outer = outers.entry(group[0]); outer != last && List::deepest(outer) < List::shallowest(inner);
+                 outer += stride()) {
+                for (int w = 0; w < words(); w++) probe[w] = add_(inner[List::kFilter + w], outer[List::kFilter + w]);
+                table_.waiting[table_.sliced.waiting_probes()] = {inner, outer};
+                table_.sliced.add_probe(probe, end);
+                if (table_.sliced.waiting_probes() == SlicedTable::kBatch && !compare_waiting_probes(end)) return;
+            }
+        }
+        compare_waiting_probes(end);
+    }
+
+    // Returns whether the task is to go on.
+    bool compare_waiting_probes(std::uint32_t end) {
+        for (std::uint32_t group = 0; group * SlicedTable::kGroup < end && !context_.finished(); group++) {
+            const int limit = std::min(context_.level.filter.sliced_limit, distance_limit());
+            for (const SlicedTable::Match match : table_.sliced.matches(group, limit)) {
+                const auto [inner, outer] = table_.waiting[match.probe];
+                int distance = 0;
+                for (int w = 0; w < words(); w++)
+                    distance += packed_weight<Adder::bits>(table_.filters[w * plane_ + match.entry] ^
+                                                           add_(inner[List::kFilter + w], outer[List::kFilter + w]));
+                if (distance <= distance_limit() && !context_.finished()) examine(inner, outer, match.entry, match.entry + 1);
+            }
+        }
+        table_.sliced.clear_probes();
+        return !context_.finished();
+    }
+
     bool fails_second_filter(const Packed* inner, const Packed* outer, const Packed* right_inner, const Packed* right_outer) {
-        const int width = context_.level.second_filter_words;
+        const int width = context_.level.filter.second_words;
         table_.second_filter.assign(width, 0);
         Packed* const sum = table_.second_filter.data();
         const auto add_term = [&](int place, Symbol symbol) {
@@ -242,7 +295,7 @@ private:
             const JoinTable::Half half = table_.halves[table_.half_in_slot[slot]];
             const Packed *right_inner = context_.right_inner.entry(half.inner), *right_outer = context_.right_outer.entry(half.outer);
             if (add_(inner[List::kKey], outer[List::kKey]) != add_(right_inner[List::kKey], right_outer[List::kKey])) continue;
-            if (context_.level.second_filter_words && fails_second_filter(inner, outer, right_inner, right_outer)) continue;
+            if (context_.level.filter.second_words && fails_second_filter(inner, outer, right_inner, right_outer)) continue;
 
             Word& word = table_.word;
             word.assign(code.length(), 0);

@@ -71,7 +71,9 @@ void PartProver::add_shift_proof() {
 void PartProver::add_general_proofs() {
     const Systematic& code = part_.code;
     std::vector<std::unique_ptr<Proof>> proofs;
-    proofs.push_back(std::make_unique<InformationSetProof>(field_, code, planner_, control_));
+    // At low rates, blocks of check columns take long to plan, and the circle beats them.
+    const bool try_blocks = !use_structure_ || planner_.is_scrambled() || code.length() < 3 * code.dimension;
+    proofs.push_back(std::make_unique<InformationSetProof>(field_, code, planner_, control_, try_blocks));
     if (use_structure_) {
         const auto add_circle = [&](Circle circle) {
             proofs.push_back(std::make_unique<CircleProof>(field_, code, std::move(circle), planner_, control_));
@@ -94,7 +96,7 @@ double PartProver::tail_cost(int target) const {
     if (!shift_ || shift_->tail == 0 || planner_.is_scrambled()) return 0;
     const double q = field_.order();
     const double bodies = std::pow(q, std::min(body_.dimension - 1.0, 700 / std::log(q))) *
-                          planner_.chance_of_distance_at_most(body_.length(), target);
+                          chance_of_distance_at_most(field_.order(), body_.length(), target);
     return std::min(bodies, std::pow(q, shift_->tail)) * (200 + 10.0 * body_.length());
 }
 

@@ -8,7 +8,7 @@ void Contributions::assign(const Field& field, const Systematic& code, const Swe
     int key_columns = 0, filter_words = 1;
     for (const Level& level : sweep.levels) {
         key_columns = std::max(key_columns, level.key_columns);
-        filter_words = std::max({filter_words, level.filter_words, level.second_filter_words});
+        filter_words = std::max({filter_words, level.filter.words, level.filter.second_words});
     }
     const int span = sweep.span;
     const Packing& packing = field.packing();
@@ -52,7 +52,7 @@ void Contributions::assign(const Field& field, const Systematic& code, const Swe
 
 void PatternList::assign(const Field& field, const Contributions& contributions, const Sweep& sweep, const Level& level,
                          Shape shape) {
-    const std::size_t stride = stride_ = kFilter + level.filter_words;
+    const std::size_t stride = stride_ = kFilter + level.filter.words;
     const Packed key_mask = field.packing().mask(level.key_columns);
     grow_to(entries_, stride);
     std::fill_n(entries_.begin(), stride, 0);

@@ -9,16 +9,17 @@ namespace {
 
 // Nanoseconds for each step of a sweep, measured on the AVX2 path. Only their ratios matter.
 constexpr double kLevelCost = 300, kTaskCost = 100, kListCost = 3, kInnerCost = 9;
-constexpr double kInsertCost = 4, kProbeCost = 4.5, kCompareCost = 0.22;
+constexpr double kInsertCost = 4, kProbeCost = 4.5;
 constexpr double kCacheBytes = 400e3, kLastCacheBytes = 8e6;
 // Each of the four lists, which with the tables keeps a sweep well under a gigabyte.
 constexpr double kListBytesLimit = 64e6, kTableBytesLimit = 32e6, kTaskLimit = 1 << 22;
-constexpr double kFilterLeak = 2e-5;
-// For each pair: a word of the filter, with its share of the lists' upkeep; and a false alarm, before any arithmetic.
-constexpr double kFilterWordCost = 0.35, kAlarmCost = 50;
+// No pair costs less than this, and a sliced table needs buckets of about this size to pay.
+constexpr double kLeastPairCost = 0.015, kSlicedBucket = 100;
 // Planning further costs more than it can save.
 constexpr double kCheapEnough = 5e3;
 constexpr int kHeaviestPattern = 100;
+// Longer spans are not tried once this many in a row have lost.
+constexpr int kSpanPatience = 4;
 
 double cache_penalty(double bytes) {
     return bytes < kCacheBytes ? 1 : bytes < kLastCacheBytes ? 1 + 0.3 * std::log2(bytes / kCacheBytes) : 5;
@@ -33,14 +34,21 @@ double log_binomial(int n, int k) {
 // counts[i] is the number of ways to choose the nonzero symbols `from`, ..., `from + i - 1` of a pattern.
 std::vector<double> pattern_counts(const Sweep& sweep, int weight, int from, int q) {
     std::vector<double> counts{1}, ending_before(sweep.span + 1, 1);
+    counts.reserve(weight - from + 1);
     for (int index = from; index < weight; index++) {
+        // No list can be this long, and only the patterns and their right halves are counted in full.
+        if (from && 2 * from + 4 < weight && counts.back() > kListBytesLimit) {
+            counts.resize(weight - from + 1, kOutOfReach);
+            break;
+        }
         double total = 0;
-        for (int position = 0; position < sweep.span; position++) {
-            const bool allowed = position >= sweep.earliest[index] && position <= sweep.span - (weight - index);
-            const double here = allowed ? ending_before[position] * (q - 1) : 0;
+        const int last = sweep.span - (weight - index);
+        for (int position = sweep.earliest[index]; position <= last; position++) {
+            const double here = ending_before[position] * (q - 1);
             ending_before[position] = total;
             total += here;
         }
+        ending_before[last + 1] = total;
         counts.push_back(total);
     }
     return counts;
@@ -54,6 +62,7 @@ Planner::Planner(const Field& field, int length, int dimension, const Settings& 
       k_(dimension),
       per_word_(field.packing().symbols_per_word()),
       control_(control),
+      filters_(field, length, dimension),
       scramble_(settings.scramble != 0),
       noise_(settings.scramble) {}
 
@@ -63,75 +72,12 @@ double Planner::scrambled(double cost) const {
     return cost + 1e6 * double(noise_ >> 40) / (1 << 24);
 }
 
-double Planner::chance_of_distance_at_most(int columns, int limit) const {
-    if (limit >= columns) return 1;
-    // Terms are kept as multiples of exp(log_scale), since the first ones are too small for a double.
-    double log_scale = -columns * std::log(q_), term = 1, total = 0;
-    for (int distance = 0; distance <= limit; distance++) {
-        total += term;
-        term *= double(columns - distance) * (q_ - 1) / (distance + 1);
-        if (term > 1e100) log_scale += std::log(term), total /= term, term = 1;
-    }
-    return std::exp(log_scale + std::log(total));
-}
-
-// The largest distance that almost no two random words of this length are within, or -1.
-int Planner::selective_limit(int columns) const {
-    const auto [known, is_new] = selective_limits_.emplace(columns, -1);
-    for (int step = is_new ? 4096 : 0; step; step /= 2)
-        if (chance_of_distance_at_most(columns, known->second + step) <= kFilterLeak) known->second += step;
-    return known->second;
-}
-
-double Planner::chance_of_passing(int columns, int limit) const {
-    const auto [known, is_new] = chances_of_passing_.emplace(std::pair(columns, limit), 0);
-    if (is_new) known->second = chance_of_distance_at_most(columns, limit);
-    return known->second;
-}
-
-// The filter's columns come right after the span, so `earliest` bounds the weight on them too.
-double Planner::choose_filter(const Sweep& sweep, Level& level, double pairs) const {
-    const int known_zero = k_ + level.key_columns - sweep.span;
-    const int all_words = std::max(1, (n_ - sweep.span + per_word_ - 1) / per_word_);
-    const int most_words = std::min(all_words, int(kListBytesLimit / (8.0 * sweep.span * q_)));
-    const auto needed = [&](int words) {
-        if (words == all_words) return sweep.target - level.weight;
-        const auto end = std::lower_bound(sweep.earliest.begin(), sweep.earliest.end(), sweep.span + words * per_word_);
-        return int(end - sweep.earliest.begin()) - level.weight;
-    };
-    if (scramble_) {
-        level.filter_words = 1 + int(scrambled(0)) % most_words;
-        level.filter_limit = needed(level.filter_words);
-        level.second_filter_words = int(scrambled(0)) % 2 ? most_words : 0;
-        return kCompareCost * level.filter_words;
-    }
-
-    const double in_full = kAlarmCost + level.weight * (n_ - k_);
-    const double by_second_filter = kAlarmCost + level.weight * (3.0 + most_words);
-    double least = kOutOfReach;
-    for (int words = 1; words * kFilterWordCost < least; words = std::min(most_words, words + 1 + words / 8)) {
-        const double leak = words == all_words ? 0 : chance_of_passing(words * per_word_ - known_zero, needed(words));
-        const double with_second = most_words < all_words ? kOutOfReach
-                                       : leak * by_second_filter + packing_cost(sweep.span) * (all_words - words) / (pairs + 1);
-        const double cost = words * kFilterWordCost + std::min(leak * in_full, with_second);
-        if (cost < least) {
-            least = cost;
-            level.filter_words = words;
-            level.second_filter_words = with_second < leak * in_full ? all_words : 0;
-        }
-        if (words == most_words) break;
-    }
-    const int words = level.filter_words;
-    level.filter_limit = words == all_words ? n_ : std::max(needed(words), selective_limit(words * per_word_ - known_zero));
-    return least - words * (kFilterWordCost - kCompareCost);
-}
-
 double Planner::elimination_cost() const {
     const double row_cost = q_ <= 16 ? 4 + n_ / 40.0 : 0.5 * (n_ - k_ / 2.0);
     return row_cost * k_ * std::min(k_, 2 * (n_ - k_)) + 4.0 * k_ * n_ + 1000;
 }
 
-Level Planner::plan_level(const Sweep& sweep, int weight, bool until_first_word) const {
+Level Planner::plan_level(const Sweep& sweep, int weight, double give_up_cost, bool until_first_word) const {
     if (control_.stopped()) throw Stopped();
     Level best;
     if (weight > kHeaviestPattern) return best;
@@ -142,17 +88,34 @@ Level Planner::plan_level(const Sweep& sweep, int weight, bool until_first_word)
 
     std::vector<std::vector<double>> counts{pattern_counts(sweep, weight, 0, q_)};
     const double pairs = counts[0][weight] / (q_ - 1) / std::pow(q_, level.key_columns);
-    if (!(counts[0][weight] < 1e60)) return best;
+    if (!(counts[0][weight] < 1e60) || kLeastPairCost * pairs + std::sqrt(counts[0][weight] / q_) > give_up_cost) return best;
     for (int from = 1; from <= weight; from++) counts.push_back(pattern_counts(sweep, weight, from, q_));
-    const double pair_cost = choose_filter(sweep, level, pairs);
-    level.expected_words = pairs * chance_of_distance_at_most(n_ - k_ - level.key_columns, sweep.target - weight);
+    level.expected_words = pairs * chance_of_distance_at_most(q_, n_ - k_ - level.key_columns, sweep.target - weight);
 
     const double part = until_first_word && level.expected_words > 0 ? level.chance_of_word() / level.independent_words() : 1;
-    const double width = 0.6 + 0.4 * level.filter_words, list_bytes = 8 * (3 + level.filter_words);
-    const double table_bytes = 20 + 8 * level.filter_words;
-    double best_score = kOutOfReach, task_values = 1;
+    double best_score = scramble_ ? kOutOfReach : give_up_cost;
+    level.filter = scramble_ ? filters_.arbitrary(sweep, level, scrambled(0)) : filters_.packed(sweep, level, pairs);
+    deal_symbols(counts, pairs, part, level, best, best_score);
+    const double shortest_left = counts[0][std::max(1, weight / 2 - 1)] / (q_ - 1);
+    if (scramble_ || pairs < kSlicedBucket * shortest_left || part * pairs < 1e4) return best;
+    if (const std::optional<Filter> sliced = filters_.sliced(sweep, level, pairs)) {
+        level.filter = *sliced;
+        deal_symbols(counts, pairs, part, level, best, best_score);
+    }
+    return best;
+}
+
+// Tries the ways to fill the four lists and to split the level into tasks, and keeps in `best` any that beats it.
+void Planner::deal_symbols(const std::vector<std::vector<double>>& counts, double pairs, double part, Level level,
+                           Level& best, double& best_score) const {
+    const int weight = level.weight;
+    const Filter& filter = level.filter;
+    const double width = 0.6 + 0.4 * filter.words, list_bytes = 8 * (3 + filter.words);
+    const double table_bytes = 20 + 8 * filter.words + filter.sliced_bytes;
+    double task_values = 1;
     for (level.task_columns = 0; level.task_columns <= level.key_columns && task_values <= kTaskLimit;
          level.task_columns++, task_values *= q_) {
+        if (filter.sliced_columns && level.task_columns < level.key_columns) continue;
         level.tasks = (task_values - 1) / (q_ - 1) + 1;
         const double tasks_run = std::min(level.tasks, part * level.tasks + 1);
         // The cheapest way to deal `size` symbols to an inner and an outer list.
@@ -173,10 +136,10 @@ Level Planner::plan_level(const Sweep& sweep, int weight, bool until_first_word)
             const int right = weight - left;
             level.table_entries = counts[left][right] / task_values;
             if (level.table_entries * table_bytes > kTableBytesLimit) continue;
-            const double penalty = cache_penalty(level.table_entries * table_bytes);
-            level.table_cost = kTaskCost + kInsertCost * width * penalty * level.table_entries;
+            const double penalty = filter.sliced_columns ? 1 : cache_penalty(level.table_entries * table_bytes);
+            level.table_cost = kTaskCost + (kInsertCost * width + filter.insert_cost) * cache_penalty(level.table_entries * table_bytes) * level.table_entries;
             level.cost = kLevelCost + tasks_run * level.table_cost +
-                         part * penalty * (kProbeCost * width * counts[0][left] / (q_ - 1) + pair_cost * pairs);
+                         part * penalty * ((kProbeCost * width + filter.probe_cost) * counts[0][left] / (q_ - 1) + filter.pair_cost * pairs);
             if (level.cost >= best_score) continue;
             level.cost += deal(left, level.left_inner, [&](int inner) {
                 const double scalars = level.task_columns ? 1 : q_ - 1;
@@ -191,19 +154,18 @@ Level Planner::plan_level(const Sweep& sweep, int weight, bool until_first_word)
             if (score < best_score) best = level, best_score = score;
         }
     }
-    return best;
 }
 
 Sweep Planner::plan_sweep(int target, int span, std::vector<int> earliest, double give_up_cost) const {
     Sweep sweep{target, span, std::move(earliest), {}, 0};
     const int heaviest = std::lower_bound(sweep.earliest.begin(), sweep.earliest.end(), span) - sweep.earliest.begin();
     for (int weight = heaviest; weight >= 1 && sweep.cost < give_up_cost; weight--) {
-        sweep.levels.push_back(plan_level(sweep, weight));
+        sweep.levels.push_back(plan_level(sweep, weight, give_up_cost - sweep.cost));
         sweep.cost += sweep.levels.back().cost;
     }
     if (!(sweep.cost < give_up_cost)) return Sweep{};
     std::reverse(sweep.levels.begin(), sweep.levels.end());
-    sweep.cost += packing_cost(span);
+    sweep.cost += filters_.packing_cost(span);
     return sweep;
 }
 
@@ -234,11 +196,14 @@ Sweep Planner::window(int target, const std::vector<int>& cuts, int reach) const
 Sweep Planner::cheapest_sweep(int target, const std::vector<int>& earliest, int reach) const {
     Sweep best;
     double best_score = kOutOfReach;
-    for (int span = reach; span <= std::min(n_, k_ + per_word_) && best_score > kCheapEnough; span++) {
+    int losses = 0;
+    for (int span = reach; span <= std::min(n_, k_ + per_word_) && best_score > kCheapEnough && losses < kSpanPatience; span++) {
         if (span > reach && !is_promising(span, earliest)) continue;
         Sweep sweep = plan_sweep(target, span, earliest, best_score);
         const double score = scrambled(sweep.cost);
-        if (score < best_score) best = std::move(sweep), best_score = score;
+        const bool follows_symbol = std::binary_search(earliest.begin(), earliest.end(), span - 1);
+        if (score < best_score) best = std::move(sweep), best_score = score, losses = 0;
+        else if (best_score < kOutOfReach && !scramble_ && !follows_symbol) losses++;
     }
     return best;
 }
@@ -248,8 +213,8 @@ std::vector<Sweep> Planner::scouts(const Sweep& proof) const {
     for (int span = k_; span <= proof.span; span++)
         for (int weight = 1; is_promising(span, proof.earliest) && weight <= proof.target && proof.earliest[weight - 1] < span; weight++) {
             Sweep sweep{proof.target, span, proof.earliest, {}, 0};
-            sweep.levels.push_back(plan_level(sweep, weight, true));
-            sweep.cost = sweep.levels[0].cost + packing_cost(span);
+            sweep.levels.push_back(plan_level(sweep, weight, kOutOfReach, true));
+            sweep.cost = sweep.levels[0].cost + filters_.packing_cost(span);
             if (sweep.cost < proof.cost / 3 || (scramble_ && sweep.cost < kOutOfReach)) options.push_back(std::move(sweep));
         }
     const auto yield = [](const Sweep& sweep) { return sweep.levels[0].chance_of_word() / sweep.cost; };
@@ -274,14 +239,15 @@ std::vector<int> Planner::capped_positions(int target, int message_weight, int s
     return earliest;
 }
 
-BlockSweep Planner::messages(int target, int message_weight) const {
+BlockSweep Planner::messages(int target, int message_weight, bool try_blocks) const {
     const int w = message_weight, rest = target - w, redundancy = n_ - k_;
     BlockSweep best{plan_sweep(target, k_, capped_positions(target, w, k_, w), kOutOfReach), 1};
     double best_score = scrambled(best.cost());
     // The pigeonhole principle: one of `blocks` disjoint blocks of check columns has at most `errors` nonzero symbols.
-    for (int errors = 0; errors <= std::min(rest, 8) && best_score > 10 * kCheapEnough; errors++) {
+    for (int errors = 0; try_blocks && errors <= std::min(rest, 8) && best_score > 10 * kCheapEnough; errors++) {
         const int blocks = rest / (errors + 1) + 1;
         for (int size = std::min(redundancy / blocks, per_word_); size > errors; size -= 1 + size / 4) {
+            if (!scramble_ && blocks * chance_of_distance_at_most(q_, size, errors) > 0.5) break;
             const std::vector<int> earliest = capped_positions(target, w, k_ + size, w + errors);
             BlockSweep option{plan_sweep(target, k_ + size, earliest, best_score / blocks), blocks};
             const double score = scrambled(option.cost());

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "control.hpp"
-#include "field.hpp"
+#include "filters.hpp"
 
 namespace skewcodes {
 
@@ -30,11 +30,7 @@ struct Level {
     int left_outer = 0, left_inner = 0, right_inner = 0, right_outer = 0;
     // Check columns on which the two halves must agree; the first `task_columns` of them name a task.
     int key_columns = 0, task_columns = 0;
-    // Packed words of further check columns, compared before a word is worked out in full,
-    // and the largest distance on them that still turns most pairs away.
-    int filter_words = 1, filter_limit = 0;
-    // Packed words of a second, longer filter for the pairs that pass the first, or 0.
-    int second_filter_words = 0;
+    Filter filter;
     double tasks = 1, table_entries = 1;
     // Nanoseconds, roughly: in all, and for one task's table.
     double cost = kOutOfReach, table_cost = 0;
@@ -78,7 +74,7 @@ public:
     // sooner than `proof` would. They are to be run in order.
     std::vector<Sweep> scouts(const Sweep& proof) const;
     // Meets every word of weight at most `target` that has at most `message_weight` nonzero message symbols.
-    BlockSweep messages(int target, int message_weight) const;
+    BlockSweep messages(int target, int message_weight, bool try_blocks) const;
     // The sweep of a random information set most likely, for its cost, to meet a given word of weight `target`.
     Sweep hunt(int target, double budget) const;
     // The cost of changing to another information set.
@@ -86,24 +82,19 @@ public:
     // The cost by which to compare options. Under `Settings::scramble`, any that is not ruinous may come out best.
     double scrambled(double cost) const;
     bool is_scrambled() const { return scramble_; }
-    double chance_of_distance_at_most(int columns, int limit) const;
 
 private:
     Sweep plan_sweep(int target, int span, std::vector<int> earliest, double give_up_cost) const;
     // With `until_first_word`, the cost is the expected one for a run that ends at its first light word.
-    Level plan_level(const Sweep& sweep, int weight, bool until_first_word = false) const;
+    Level plan_level(const Sweep& sweep, int weight, double give_up_cost, bool until_first_word = false) const;
     bool is_promising(int span, const std::vector<int>& earliest) const;
-    double packing_cost(int span) const { return 2.0 * span * (q_ + per_word_); }
-    // Returns the cost of one pair.
-    double choose_filter(const Sweep& sweep, Level& level, double pairs) const;
-    int selective_limit(int columns) const;
-    double chance_of_passing(int columns, int limit) const;
+    void deal_symbols(const std::vector<std::vector<double>>& counts, double pairs, double part, Level level, Level& best,
+                      double& best_score) const;
     std::vector<int> capped_positions(int target, int message_weight, int span, int span_weight) const;
 
     int q_, n_, k_, per_word_;
     const Control& control_;
-    mutable std::map<int, int> selective_limits_;
-    mutable std::map<std::pair<int, int>, double> chances_of_passing_;
+    FilterChooser filters_;
     bool scramble_;
     mutable unsigned long long noise_;
 };

@@ -10,23 +10,9 @@ void put_likely_levels_first(Sweep& sweep) {
     });
 }
 
-const Sweep& ShiftProof::plan(int target) {
-    auto known = plans_.find(target);
-    if (known != plans_.end()) return known->second;
-    Sweep sweep = planner_.shifts(target);
-    put_likely_levels_first(sweep);
-    return plans_.emplace(target, std::move(sweep)).first->second;
-}
-
-const std::vector<Sweep>& ShiftProof::scouts(int target) {
-    auto known = scouts_.find(target);
-    if (known == scouts_.end()) known = scouts_.emplace(target, planner_.scouts(plan(target))).first;
-    return known->second;
-}
-
 InformationSetProof::InformationSetProof(const Field& field, const Systematic& code, const Planner& planner,
-                                         const Control& control)
-    : planner_(planner) {
+                                         const Control& control, bool try_blocks)
+    : planner_(planner), try_blocks_(try_blocks) {
     const int n = code.length(), k = code.dimension;
     const Word rows = code.generator();
     std::vector<int> order = natural_order(n);
@@ -98,7 +84,7 @@ std::vector<int> InformationSetProof::message_weights(int target) {
 const BlockSweep& InformationSetProof::plan(int target, int message_weight) {
     const std::pair<int, int> key(target, message_weight);
     auto known = plans_.find(key);
-    if (known == plans_.end()) known = plans_.emplace(key, planner_.messages(target, message_weight)).first;
+    if (known == plans_.end()) known = plans_.emplace(key, planner_.messages(target, message_weight, try_blocks_)).first;
     return known->second;
 }
 

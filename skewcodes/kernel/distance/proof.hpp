@@ -1,4 +1,4 @@
-// The two ways to show that a code has no word of weight at most a target, or else to find one.
+// Ways to show that a code has no word of weight at most a target, or else to find one.
 #pragma once
 
 #include <map>
@@ -40,27 +40,11 @@ public:
 // A sweep ends at its first light word, so the levels most likely to hold one for their cost go first.
 void put_likely_levels_first(Sweep& sweep);
 
-// For shift-invariant codes: one sweep meets a shift of every light word.
-class ShiftProof {
-public:
-    // `code` may change between runs, as long as it keeps its size.
-    ShiftProof(const Systematic& code, const Planner& planner) : code_(code), planner_(planner) {}
-    double cost(int target) { return plan(target).cost; }
-    void run(int target, Sweeper& sweeper, Lightest& lightest) { sweeper.run(code_, plan(target), lightest); }
-    const Sweep& plan(int target);
-    const std::vector<Sweep>& scouts(int target);
-
-private:
-    const Systematic& code_;
-    const Planner planner_;
-    std::map<int, Sweep> plans_;
-    std::map<int, std::vector<Sweep>> scouts_;
-};
-
 // Brouwer-Zimmermann: a light word is light on one of several information sets that overlap little.
 class InformationSetProof : public Proof {
 public:
-    InformationSetProof(const Field& field, const Systematic& code, const Planner& planner, const Control& control);
+    InformationSetProof(const Field& field, const Systematic& code, const Planner& planner, const Control& control,
+                        bool try_blocks);
     double cost(int target, double) override { return cost(target, message_weights(target)); }
     Steps steps(int target) override;
 
@@ -79,6 +63,7 @@ private:
     const BlockSweep& plan(int target, int message_weight);
 
     const Planner planner_;
+    const bool try_blocks_;
     std::vector<InformationSet> sets_;
     std::map<std::pair<int, int>, BlockSweep> plans_;
 };

@@ -25,7 +25,7 @@ void join(const LevelContext& context, JoinTable& table, [[maybe_unused]] bool u
           std::uint32_t slice) {
     context.field.packing().with_adder([&](auto add) {
         using Adder = decltype(add);
-        const int words = context.level.filter_words;
+        const int words = context.level.filter.words;
 #ifdef SKEWCODES_HAS_AVX2
         if (use_avx2 && words == 1) return join_avx2<Adder, 1>(context, table, add, task, slice);
         if (use_avx2 && words == 2) return join_avx2<Adder, 2>(context, table, add, task, slice);
@@ -95,12 +95,12 @@ int Sweeper::threads_for(double cost) const {
 void Sweeper::run_jobs(const Systematic& code, const Sweep& sweep, const Level& level, std::uint32_t slices,
                        std::uint64_t begin, std::uint64_t end, Lightest& lightest) {
     Buffers& b = *buffers_;
-    const double room = kAllTablesBytes / settings_.threads / (24 + 8 * level.filter_words);
+    const double room = kAllTablesBytes / settings_.threads / (24 + 8 * level.filter.words + level.filter.sliced_bytes);
     const std::size_t capacity = settings_.scramble ? 1 + level.table_entries * (settings_.scramble % 4) / 2 + settings_.scramble % 5
                                                     : std::min(room, 1.5 * level.table_entries + 64);
     const LevelContext context{field_,        code,          sweep,    level,    b.left_outer, b.left_inner,
                                b.right_inner, b.right_outer, lightest, control_, capacity,     slices,
-                               b.contributions};
+                               b.contributions, use_avx2_};
 
     const std::uint64_t tasks = level.tasks;
     const double job_cost = level.cost / tasks / slices;
