@@ -41,7 +41,7 @@ def draws(table, k, duality, count):
 @pytest.mark.parametrize(
     ("parameters", "k", "duality"),
     [((2, 0, 4, 2, 1), 4, None), ((2, 0, 3, 3, 1), 3, None), ((3, 0, 3, 2, 2), 3, None), ((4, 1, 2, 2, 1), 2, None),
-     ((2, 0, 2, 3, 1), 2, "lcd"), ((4, 0, 3, 2, 1), 2, "lcd")],
+     ((2, 0, 2, 3, 1), 2, "lcd"), ((2, 0, 3, 3, 1), 3, "lcd")],
 )  # fmt: skip
 def test_draws_are_uniform(parameters, k, duality):
     times = draws(census(*parameters), k, duality, 8000)
@@ -97,6 +97,12 @@ def test_stop_after_that_is_never_reached_ends_in_a_proof():
     assert search_codes(R, 24, 8, index=2, min_distance=14, stop_after=1).exhaustive
     result, plain = search_codes(R, 14, 7, min_distance=4, stop_after=1000), search_codes(R, 14, 7)
     assert (result.exhaustive, result.count, result.winners) == (True, plain.count, plain.winners)
+
+
+def test_a_huge_class_with_no_room_for_the_duality_is_not_explored():
+    """X^8 - 1 has chains of height 4, and an LCD code takes each chain whole or not at all."""
+    result = search_codes(R, 64, 30, index=8, duality="lcd", min_distance=2, stop_after=1, time_limit=100)
+    assert (result.exhaustive, result.count) == (True, 0) and result.candidates > 10**38
 
 
 def test_stop_after_resumes_with_what_it_found(tmp_path):

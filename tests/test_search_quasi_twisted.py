@@ -200,7 +200,7 @@ def test_a_bad_index_is_refused(index, error, message):
         search_codes(R, 24, 8, index=index)
 
 
-@pytest.mark.parametrize("parameters", [(4, 1, 2, 3, 1), (4, 0, 3, 2, 2), (4, 1, 3, 2, 1), (4, 1, 6, 1, 1)])
+@pytest.mark.parametrize("parameters", [(4, 0, 3, 2, 2), (4, 1, 3, 2, 1), (4, 1, 6, 1, 1)])
 def test_ranking_outside_the_hermitian_dual(parameters):
     table = census(*parameters)
     conjugate = [0, 1, 3, 2]

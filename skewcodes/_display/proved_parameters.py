@@ -34,7 +34,8 @@ class ProvedParameters(NamedTuple):
 def _parameters(item: Any) -> ProvedParameters:
     if isinstance(item, SearchResult):
         floor = None if item.min_distance is None else f"d >= {item.min_distance}"
-        source = ", ".join(filter(None, (item.status, item.index > 1 and f"index {item.index}", item.duality, floor)))
+        index = f"index {item.index}" if item.index > 1 else None
+        source = ", ".join(filter(None, (item.status, index, item.duality, floor)))
         order = item.ring.base_ring().order()
         return ProvedParameters(
             order, item.length, item.dimension, item.distance, item.exhaustive, source, item.duality

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -31,6 +32,9 @@ def plan_for(question: Question, family: Family, may_stay_unfinished: bool, watc
     """Return the plan of a search. A question with ``samples`` must have its ``seed``."""
     plain = family._replace(use_symmetries=False)
     size, samples, seed = native_family(plain).size, question.samples, question.seed or 0
+    # No sizes of constituents suit the duality, so there is no code to draw or to walk to.
+    if question.duality and size >= INDEX_LIMIT and native_family(plain).estimated_log_size() == -math.inf:
+        return Plan(plain, WALK, 0)
     if samples is None:
         if size >= INDEX_LIMIT and may_stay_unfinished:
             return Plan(plain, EXPLORE, _ITEMS_TO_EXPLORE)

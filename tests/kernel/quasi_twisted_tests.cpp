@@ -28,7 +28,7 @@ Block block_of(const Field& field, const std::vector<std::vector<Word>>& chains,
                 for (int digit = 0; digit < digits; digit++)
                     for (const Symbol symbol : vector)
                         for (int j = 0; j < index; j++)
-                            block.basis.push_back(j == place ? field.multiply(symbol, 1 << digit) : 0);
+                            block.basis.push_back(j == place ? field.multiply(symbol, digit ? kOmega : 1) : 0);
 
     block.counts.assign(block.columns * block.height + 1, 0);
     std::vector<int> heights(block.columns, 0);
@@ -36,7 +36,7 @@ Block block_of(const Field& field, const std::vector<std::vector<Word>>& chains,
         int size = 0, slots = 0;
         for (int i = 0; i < block.columns; size += heights[i++])
             for (int j = 0; j < block.columns; j++) slots += std::max(0, heights[i] - heights[j] - (j < i));
-        block.counts[size] += Index{1} << slots * digits;
+        block.counts[size] += Index{1} << unsigned(slots * digits);
         for (carry = 0; carry < block.columns && ++heights[carry] > block.height;) heights[carry++] = 0;
     }
     return block;

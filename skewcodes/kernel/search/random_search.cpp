@@ -15,7 +15,7 @@ constexpr int kShapesPerDraw = 1000;
 constexpr double kSharpnesses[] = {1, 0.5, 0.2, 0.05};
 // Choices in a row at one step, and in all before the next shape. No one pair suits every family.
 constexpr std::pair<int, int> kEfforts[] = {{4, 100}, {16, 200}, {64, 400}};
-constexpr double kMostIsotropyTries = 1 << 24;
+constexpr double kMostIsotropyTries = 1U << 24U;
 // Nanoseconds to build one code.
 constexpr double kBuildCost = 3000;
 constexpr int kUnlimited = std::numeric_limits<int>::max();
@@ -45,7 +45,7 @@ Outcome RandomSearcher::draw(std::uint64_t begin, std::uint64_t end, std::uint64
     exploring_ = false;
     outcome_.reached = begin;
     try {
-        if (!shapes_) shapes_.emplace(*family_, *control_);
+        if (!shapes_) shapes_ = std::make_unique<Shapes>(*family_, *control_);
         if (shapes_->empty()) outcome_.reached = end;
         while (outcome_.reached < end && (outcome_.reached == begin || !is_finished())) {
             random_ = RandomNumbers(seed, outcome_.reached);
@@ -67,7 +67,7 @@ Outcome RandomSearcher::explore(std::uint64_t seed, int floor, double seconds, s
     exploring_ = true;
     random_ = RandomNumbers(seed);
     try {
-        if (!shapes_) shapes_.emplace(*family_, *control_);
+        if (!shapes_) shapes_ = std::make_unique<Shapes>(*family_, *control_);
         while (!shapes_->empty() && !is_finished()) {
             const Clock::time_point before = Clock::now();
             const bool is_uniform = uniform_lead_ <= 0;
@@ -206,7 +206,7 @@ bool RandomSearcher::may_lead_to_winner(std::size_t depth) {
     const Family& family = *family_;
     if (family.is_relaxed(step.block) && criteria_.gram_rank(step.sum) > family.options.defect) return false;
     // A draw that may yet turn out not to belong to the family must not count as one that failed.
-    if (!exploring_ && (family.product != Product::kNone)) return true;
+    if (!exploring_ && family.product != Product::kNone) return true;
     if (!step.ends_block && (tries_ == 1 || family.take_duals)) return true;
 
     const int floor = outcome_.distance;

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <deque>
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "choices.hpp"
@@ -59,7 +58,7 @@ private:
     const std::shared_ptr<const Family> family_;
     const std::shared_ptr<Control> control_;
     Criteria criteria_;
-    std::optional<Shapes> shapes_;
+    std::unique_ptr<const Shapes> shapes_;
     RandomNumbers random_;
     Shape shape_;
     std::deque<Step> steps_;
