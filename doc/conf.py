@@ -8,7 +8,7 @@ from pygments.lexers import PythonLexer
 from pygments.token import Generic
 from sage.all import cached_method
 from sage.coding.linear_code import AbstractLinearCode
-from sphinx.ext.autodoc import MethodDocumenter
+from sphinx.ext.autodoc import AttributeDocumenter, MethodDocumenter
 from sphinx.util import logging
 
 import skewcodes
@@ -42,14 +42,22 @@ class SageSessionLexer(RegexLexer):
     }
 
 
+def is_cached(owner, name):
+    return isinstance(inspect.getattr_static(owner, name, None), type(cached_method(len)))
+
+
 class SageMethodDocumenter(MethodDocumenter):
     """Document a cached method as the function that it wraps."""
 
+    priority = AttributeDocumenter.priority + 1
+
+    @classmethod
+    def can_document_member(cls, member, membername, isattr, parent):
+        return is_cached(parent.object, membername) or super().can_document_member(member, membername, isattr, parent)
+
     def import_object(self, raiseerror=False):
         found = super().import_object(raiseerror)
-        if found and isinstance(
-            inspect.getattr_static(self.parent, self.object_name, None), cached_method(len).__class__
-        ):
+        if found and is_cached(self.parent, self.object_name):
             self.object = self.object.f
         return found
 

@@ -1,7 +1,9 @@
 """Executors that fail: dead workers, a dead scheduler, a broken pool."""
 
+import logging
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
+from logging.handlers import BufferingHandler
 
 import pytest
 from brute_force import make_ring
@@ -101,7 +103,7 @@ def test_a_piece_that_is_always_lost_ends_the_search(cluster, monkeypatch):
     assert submitted.count(0) == 6
 
 
-def test_a_dead_scheduler_gets_one_line_and_the_results_are_kept(cluster, losses, capsys, tmp_path):
+def test_a_dead_scheduler_gets_one_line_and_the_results_are_kept(cluster, losses, capsys, monkeypatch, tmp_path):
     cluster.scale(1)
 
     def kill_the_scheduler():
@@ -110,10 +112,12 @@ def test_a_dead_scheduler_gets_one_line_and_the_results_are_kept(cluster, losses
         cluster.scheduler.wait()
 
     path = tmp_path / "run.db"
+    logged = BufferingHandler(1000)
+    monkeypatch.setattr(logging.getLogger("distributed"), "handlers", [logged])
     with meanwhile(kill_the_scheduler):
         status = main([*ENDLESS_SEARCH, "--json", "--scheduler", cluster.address, "--checkpoint", str(path)])
     printed = capsys.readouterr()
-    assert status == 4
+    assert status == 4 and not logged.buffer
     [line] = [line for line in printed.err.splitlines() if "would take" not in line]
     assert f"Dask scheduler at {cluster.address} is lost" in line
     (tmp_path / "found.json").write_text(printed.out)

@@ -230,8 +230,9 @@ def test_an_interrupt_keeps_what_was_found(monkeypatch):
 def test_a_hopeless_search_says_so_at_the_start():
     with pytest.raises(ValueError, match="years.*samples="):
         search_codes(R, 118, 59)
-    with pytest.warns(RuntimeWarning, match="samples="):
+    with pytest.warns(RuntimeWarning, match="samples=") as caught:
         assert search_codes(R, 118, 59, time_limit=2).status == "cut short"
+    assert caught[0].filename == __file__
     with pytest.raises(ValueError, match="far too many.*samples="):
         search_codes(R, 300, 150)
 

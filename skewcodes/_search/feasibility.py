@@ -16,8 +16,9 @@ _TRIAL_SECONDS = (0.1, 1.0)
 _WARNING_SECONDS, _REFUSAL_SECONDS = 86400, 10 * 365 * 86400
 # A code or dual with fewer words than 2 to this power is never hard.
 _EASY_BITS = 48
+_CALLER_OF_THE_SEARCH = 4
 _ADVICE_FOR_ANY = "pass samples=, or min_distance= with stop_after=, to search at random"
-_ADVICE = "pass samples= to search at random, or min_distance= to prune harder"
+_ADVICE = "pass samples= to search at random, or min_distance= to prune harder (with stop_after= if a few codes will do)"
 
 
 def check_size(family: Family, floor: int, workers: int, deadline: float, may_refuse: bool) -> None:
@@ -35,7 +36,7 @@ def check_size(family: Family, floor: int, workers: int, deadline: float, may_re
     message = f"this search would take roughly {format_duration(seconds)}; {_ADVICE}"
     if seconds > _REFUSAL_SECONDS and may_refuse:
         raise ValueError(f"{message}, or time_limit= or checkpoint= to start it anyway")
-    warnings.warn(message, RuntimeWarning, stacklevel=3)
+    warnings.warn(message, RuntimeWarning, stacklevel=_CALLER_OF_THE_SEARCH)
 
 
 def check_one_code(family: Family, order: int, floor: int) -> None:
@@ -53,7 +54,7 @@ def check_one_code(family: Family, order: int, floor: int) -> None:
     seconds = run_watched(lambda: searcher.seconds_for_one_code(max(floor, distance)), control, lambda: None)
     if seconds > _WARNING_SECONDS:
         message = f"this search would take days or more for each [{n}, {k}] code that is as good as a random one"
-        warnings.warn(message, RuntimeWarning, stacklevel=3)
+        warnings.warn(message, RuntimeWarning, stacklevel=_CALLER_OF_THE_SEARCH)
 
 
 def _estimate(family: Family, floor: int, trial_seconds: float) -> float:
