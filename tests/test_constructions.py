@@ -181,11 +181,11 @@ def test_a_search_that_runs_out_claims_nothing(monkeypatch):
 def test_time_limits_and_alarms_end_the_search():
     rows = random_rows(GF(4, "a"), 9, 40, random.Random(1))
     start = time.monotonic()
-    code = best_lengthening(rows, 12, time_limit=1)
+    code = best_lengthening(rows, 30, time_limit=1)
     assert not code.is_proved_best() and code.minimum_distance() == least_weight(code.generator_matrix())
     with pytest.raises(AlarmInterrupt):
         alarm(0.5)
-        best_lengthening(rows, 12, time_limit=600)
+        best_lengthening(rows, 30, time_limit=600)
     cancel_alarm()
     with pytest.raises(TimeoutError, match="no distance was proved in 0.1 seconds"):
         best_puncturing(random_rows(GF(2), 150, 300, random.Random(0)), 1, time_limit=0.1)

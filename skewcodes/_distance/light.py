@@ -13,6 +13,7 @@ from sage.all import Integer
 from .._long_runs.progress import Progress
 from .._ring import elements_of, kernel_field
 from .._ring.arguments import integer_argument
+from .._ring.garbage import manual_collection
 from .._ring.native import (
     POLL_SECONDS,
     kernel,
@@ -136,7 +137,7 @@ def _batches(
     field = native_field(kernel_field(matrix.base_ring()))
     arguments = (field, rows, matrix.ncols(), min_weight, max_weight, settings(threads), control)
     # The stream's threads inherit the blocked signals of the thread that starts them.
-    with worker_threads(1) as pool:
+    with manual_collection(), worker_threads(1) as pool:
         stream = pool.submit(kernel.LightWordStream, *arguments).result()
     try:
         with Progress("Listing words") as progress:

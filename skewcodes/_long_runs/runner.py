@@ -8,9 +8,10 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from contextlib import nullcontext
+from contextlib import ExitStack, nullcontext
 from typing import Generic, TypeVar
 
+from .._ring.garbage import manual_collection
 from .._ring.native import POLL_SECONDS
 from .checkpoint import CheckpointFile
 from .pieces import Interval, Outcome, Piece, State, total_length
@@ -84,9 +85,11 @@ class PieceRunner(ABC, Generic[StateT]):
         share one ``progress``.
         """
         start = time.monotonic()
-        try:
+        with manual_collection() as collector, ExitStack() as stack:
+            stack.callback(self._finish, pool, checkpoint)
             with nullcontext(progress) if progress else Progress(self.title) as progress:
                 while self.state.pending and not until(self.state) and (now := time.monotonic()) < deadline:
+                    collector.collect_if_due()
                     # A cluster may grow or shrink. The spare pieces keep workers busy between replies.
                     workers = pool.workers()
                     self._workers = max(workers, 1)
@@ -105,16 +108,17 @@ class PieceRunner(ABC, Generic[StateT]):
                         progress.update(self.share_done(), self.found_so_far(), self.seconds_left())
                     else:
                         progress.update(self.share_done(), f"{self.found_so_far()}, waiting for workers", math.inf)
-        finally:
-            for future in self._running:
-                future.cancel()
-            pool.stop()
-            for future in list(self._running):
-                if future.done() and not future.cancelled() and future.exception() is None:
-                    self._take(future)
-            self._running.clear()
-            if checkpoint:
-                checkpoint.save(self.state)
+
+    def _finish(self, pool: Pool, checkpoint: CheckpointFile[StateT] | None) -> None:
+        for future in self._running:
+            future.cancel()
+        pool.stop()
+        for future in list(self._running):
+            if future.done() and not future.cancelled() and future.exception() is None:
+                self._take(future)
+        self._running.clear()
+        if checkpoint:
+            checkpoint.save(self.state)
 
     def _retry(self, future: Future[Outcome]) -> None:
         # The interval is still pending, so it is handed out again.

@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import Any, NamedTuple, TypeVar
 
 from .arguments import integer_argument
+from .garbage import manual_collection
 
 kernel: Any = import_module("skewcodes._kernel")
 
@@ -72,18 +73,23 @@ def native_ring(description: tuple[int, bytes], power: int) -> Any:
 
 
 def worker_threads(count: int) -> ThreadPoolExecutor:
-    """Return a pool whose threads leave Ctrl-C and ``alarm`` to the main thread, as Sage's handlers require."""
+    """
+    Return a pool whose threads leave Ctrl-C and ``alarm`` to the main thread, as Sage's handlers require.
+
+    Use it only within ``manual_collection``.
+    """
     signals = {signal.SIGINT, signal.SIGALRM, signal.SIGHUP, signal.SIGTERM}
     return ThreadPoolExecutor(count, "skewcodes", signal.pthread_sigmask, (signal.SIG_BLOCK, signals))
 
 
 def run_watched(job: Callable[[], Answer], control: Any, watch: Callable[[], None]) -> Answer:
     """Run a kernel job, calling ``watch`` now and then. Any exception here, Ctrl-C included, stops the job."""
-    with worker_threads(1) as pool:
+    with manual_collection() as collector, worker_threads(1) as pool:
         try:
             future = pool.submit(job)
             while not wait([future], POLL_SECONDS).done:
                 watch()
+                collector.collect_if_due()
             return future.result()
         finally:
             control.stop()
