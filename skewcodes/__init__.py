@@ -1,6 +1,6 @@
 """Skew-cyclic codes for SageMath."""
 
-from . import _hangups, _ring, atlas, paper  # noqa: F401  (_hangups precedes Sage, which _ring initialises)
+from . import _hangups, _ring, atlas, paper, records  # noqa: F401  (_hangups precedes Sage, which _ring initialises)
 from ._base import FastLinearCode
 from ._codes import (
     ModuleThetaCode,
@@ -33,6 +33,7 @@ from ._formats.export import export_code
 from ._formats.parse import parse_polynomial
 from ._formats.read_code import parse_code, read_code
 from ._formats.results import load_results, save_results
+from ._hunt import HuntResult, hunt
 from ._quantum import QuantumCode
 from ._ring.notation import format_element, format_polynomial
 from ._search import QuantumSearchResult, SearchResult, search_codes, search_quantum_codes
@@ -47,6 +48,7 @@ __all__ = [
     "DistanceBounds",
     "FactorSet",
     "FastLinearCode",
+    "HuntResult",
     "MinimumDistanceDecoder",
     "ModuleThetaCode",
     "QuantumCode",
@@ -72,6 +74,7 @@ __all__ = [
     "format_element",
     "format_polynomial",
     "has_distance_at_least",
+    "hunt",
     "left_factors",
     "load_results",
     "minimum_distance",
@@ -83,6 +86,7 @@ __all__ = [
     "plot_weight_distribution",
     "read_best_known",
     "read_code",
+    "records",
     "right_factors",
     "save_results",
     "search_codes",

@@ -14,7 +14,7 @@ from .._ring import Element, Field, Twist, integer_argument, twist_of, twisted_r
 
 _MAX_FIELD_BITS = 1024
 _KEYWORD = re.compile(
-    r"\b(checkpoint|duality|field|index|labels|min_distance|order|samples|seed|stop_after|stop_after|time_limit)="
+    r"\b(checkpoint|duality|field|index|labels|min_distance|order|samples|seed|stop_after|table_date|time_limit)="
 )
 
 

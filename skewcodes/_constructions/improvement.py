@@ -121,7 +121,7 @@ class Improvement:
                 while True:
                     self._status = f"d = {bounds.upper}, trying for {bounds.upper + 1}"
                     self._learn(self.original_word(best, bounds.witness))
-                    if _griesmer_length(self.arithmetic.order, best.rows.nrows(), bounds.upper + 1) > best.rows.ncols():
+                    if griesmer_length(self.arithmetic.order, best.rows.nrows(), bounds.upper + 1) > best.rows.ncols():
                         raise NoBetterChoice
                     best, bounds = self._reach(int(bounds.upper) + 1)
             except NoBetterChoice:
@@ -214,7 +214,7 @@ class Improvement:
         self.words = distinct_rows(numpy.vstack([self.words, self.arithmetic.normalised(words)]))[0]
 
 
-def _griesmer_length(order: int, dimension: int, distance: int) -> int:
+def griesmer_length(order: int, dimension: int, distance: int) -> int:
     """Return Griesmer's lower bound on the length of any code with these parameters."""
     length = 0
     for _ in range(dimension):

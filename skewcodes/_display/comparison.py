@@ -5,8 +5,8 @@ from __future__ import annotations
 from html import escape
 from typing import Any, NamedTuple
 
-from .._formats.best_known import BestKnown
-from .proved_parameters import ProvedParameters, check_kinds, check_table, proved_parameters_of
+from .._formats.best_known import BestKnown, check_table
+from .proved_parameters import ProvedParameters, check_kinds, proved_parameters_of
 
 
 class _Row(NamedTuple):

@@ -7,8 +7,8 @@ from typing import Any
 from sage.all import Graphics, line, points, text
 
 from .._base import CodeBase, FastLinearCode
-from .._formats.best_known import BestKnown
-from .proved_parameters import check_kinds, check_table, proved_parameters_of
+from .._formats.best_known import BestKnown, check_table
+from .proved_parameters import check_kinds, proved_parameters_of
 
 _BLUE, _ORANGE = "#0072b2", "#d55e00"
 _FRAME = {"frame": True, "axes": False, "axes_labels_size": 1.1, "figsize": [6.5, 3.8]}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from sage.coding.linear_code import AbstractLinearCode
@@ -13,8 +13,9 @@ from .._distance import minimum_distance
 from .._quantum import QuantumCode
 from .._search import QuantumSearchResult, SearchResult
 from ..atlas import AtlasEntry
+from ..records import RecordEntry
 
-_KINDS = (SearchResult, AtlasEntry, AbstractLinearCode, Matrix, QuantumCode, QuantumSearchResult)
+_KINDS = (SearchResult, AtlasEntry, RecordEntry, AbstractLinearCode, Matrix, QuantumCode, QuantumSearchResult)
 
 
 class ProvedParameters(NamedTuple):
@@ -43,6 +44,8 @@ def _parameters(item: Any) -> ProvedParameters:
     if isinstance(item, AtlasEntry):
         source = "atlas, " + ("proved optimal" if item.proved_optimal else "best found")
         return ProvedParameters(item.q, item.n, item.k, item.distance, item.proved_optimal, source)
+    if isinstance(item, RecordEntry):
+        return ProvedParameters(item.q, item.n, item.k, item.distance, False, "record", is_quantum=item.is_quantum)
     if isinstance(item, Matrix):
         return _parameters(FastLinearCode(item))
     if isinstance(item, AbstractLinearCode):
@@ -64,12 +67,6 @@ def proved_parameters_of(items: Any) -> list[ProvedParameters]:
     """Return the proved parameters of one item or of several."""
     is_single = isinstance(items, _KINDS) or not isinstance(items, Iterable)
     return [_parameters(item) for item in ([items] if is_single else items)]
-
-
-def check_table(table: Any) -> None:
-    """Refuse what is not a table of best known distances."""
-    if not isinstance(table, Mapping):
-        raise TypeError(f"expected a table from read_best_known, got {table!r}")
 
 
 def check_kinds(table: Any, parameters: list[ProvedParameters]) -> None:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from typing import Optional
+from collections.abc import Mapping
+from typing import Any, Optional
 
 from sage.all import Integer
 
@@ -30,6 +31,12 @@ _ALIASES = {
     "ub": "upper",
 }
 _NO_VALUE = {"", "-", "–", "—", "?", "na", "n/a", "#n/a", "nan", "null", "none"}
+
+
+def check_table(table: Any) -> None:
+    """Refuse what is not a table of best known distances."""
+    if not isinstance(table, Mapping):
+        raise TypeError(f"expected a table from read_best_known, got {table!r}")
 
 
 def _optional_number(name: str, cell: str) -> int | None:

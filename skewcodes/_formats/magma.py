@@ -68,16 +68,21 @@ def _wrapped(text: str) -> list[str]:
     return textwrap.wrap(text, _WIDTH, initial_indent="  ", subsequent_indent="    ", break_long_words=False)
 
 
+def _quasi_cyclic_call(code: Any) -> tuple[str, str]:
+    """Return the text before and after the polynomials of one generator."""
+    if code.constant() == 1:
+        return f"QuasiCyclicCode({code.length()}, [R |", "])"
+    return f"QuasiTwistedCyclicCode({code.length()}, [R |", f"], F!{element_text(code.constant(), 'w', 'text')})"
+
+
 def _quasi_cyclic_lines(code: Any, cycles: list[list[int]]) -> list[str]:
-    length, constant = code.length(), code.constant()
+    length, (call, closing) = code.length(), _quasi_cyclic_call(code)
     order = [position for cycle in cycles for position in cycle]
     is_in_order = order == sorted(order)
-    name = "QuasiCyclicCode" if constant == 1 else "QuasiTwistedCyclicCode"
-    closing = "])" if constant == 1 else f"], F!{element_text(constant, 'w', 'text')})"
     lines, opening = ["R<x> := PolynomialRing(F);"], "C :=" if is_in_order else "Q :="
     # Only one of Magma's two functions takes several rows of generators, but codes can be added.
     for generator in _few_generators(code, order, len(cycles[0])):
-        lines.append(f"{opening} {name}({length}, [R |")
+        lines.append(f"{opening} {call}")
         texts = [polynomial_text(f, "w", "x") for f in generator]
         lines += [line for text in [*(f"{text}," for text in texts[:-1]), texts[-1]] for line in _wrapped(text)]
         opening = f"{closing} +"
@@ -93,6 +98,23 @@ def _quasi_cyclic_lines(code: Any, cycles: list[list[int]]) -> list[str]:
         "]);",
         "C := LinearCode(G);",
     ]
+
+
+def code_expression(code: Any) -> str:
+    """Return an expression in ``F``, ``w``, ``R`` and ``x`` for a nonzero code, up to the order of its positions."""
+    if isinstance(code, SkewQuasiTwistedCode) and (cycles := _cycles_of_linear_shift(code)):
+        call, closing = _quasi_cyclic_call(code)
+        generators = _few_generators(code, [position for cycle in cycles for position in cycle], len(cycles[0]))
+        rows = (", ".join(polynomial_text(f, "w", "x") for f in generator) for generator in generators)
+        return " + ".join(f"{call} {row} {closing}" for row in rows)
+    entries = ", ".join(row_texts(code, "w"))
+    return f"LinearCode(Matrix(F, {code.dimension()}, {code.length()}, [F | {entries} ]))"
+
+
+def statement(name: str, expression: str, field: Field) -> str:
+    """Return one statement that assigns such an expression, over a field with the Conway modulus."""
+    bindings = f"where x is R.1 where R is PolynomialRing(F) where w is F.1 where F is GF({field.order()});"
+    return "\n".join([f"{name} :=", *_wrapped(expression), f"  {bindings}", ""])
 
 
 def code_lines(code: Any) -> list[str]:

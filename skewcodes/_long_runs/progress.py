@@ -77,8 +77,13 @@ class Progress:
         return self
 
     def __exit__(self, *exception: object) -> None:
+        self.hide()
+
+    def hide(self) -> None:
+        """Remove the bar until the next update, so that something can be printed."""
         if self._bar is not None:
             self._bar.close()
+        self._bar = None
 
     def update(self, share: float, text: str = "", seconds_left: float | None = None) -> None:
         """Report the share of the work that is done, from 0 to 1, and what is known so far."""

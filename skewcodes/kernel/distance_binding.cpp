@@ -67,6 +67,17 @@ struct SharedStream {
     std::unique_ptr<LightWordStream> stream;
 };
 
+// Nanoseconds to prove that a typical code with this many blocks has no word of weight at most `target`.
+double planned_cost(const Field& field, int length, int dimension, int blocks, int target) {
+    if (length > kMaxLength || dimension < 1 || blocks < 1 || length % blocks || target < 1 ||
+        target > length - dimension)
+        throw std::invalid_argument("expected a dimension, a number of blocks and a target that fit the length");
+    std::vector<int> cuts;
+    for (int cut = blocks; cut <= length; cut += blocks) cuts.push_back(cut);
+    const Control control;
+    return Planner(field, length, dimension, Settings{}, control).window(target, cuts, dimension).cost;
+}
+
 void bind_control(py::module_& module) {
     py::register_exception<Stopped>(module, "Stopped");
     py::class_<Settings>(module, "Settings").def(py::init([](int threads, bool portable, unsigned scramble) {
@@ -126,6 +137,7 @@ void bind_minimum(py::module_& module) {
         },
         py::arg("field"), py::arg("rows"), py::arg("length"), py::arg("use_structure"), py::arg("settings"),
         py::arg("control"), py::arg("excluded") = Word(), py::arg("enough") = kExactDistance, WithoutGil());
+    module.def("planned_cost", planned_cost, WithoutGil());
     py::class_<SharedProver>(module, "Prover")
         .def(py::init([](const std::shared_ptr<Field>& field, const Word& rows, int length, const Word& excluded,
                          bool use_structure, const Settings& settings, const std::shared_ptr<Control>& control) {

@@ -1,0 +1,51 @@
+"""From a find to records: rebuild it from its stored form, prove it again, and see which cells it beats."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy
+
+from .._codes import SkewQuasiTwistedCode
+from .._quantum import QuantumCode
+from ..records._cells import FieldCells
+from ..records._construction import Construction
+from ..records._derivation import Parameters
+from ..records._entry import KERNEL, RecordEntry
+from ..records._proofs import Resources, derived_parameters, proved_parameters
+
+
+def quantum_construction(code: SkewQuasiTwistedCode, added: int) -> Construction:
+    """Describe the quantum code of a code that contains its Hermitian dual once ``added`` positions are added."""
+    lengthened = None
+    if added:
+        quantum = QuantumCode.construction_x(code, "dual-containing", optimize=True)
+        lengthened = quantum.classical_codes()[0].hermitian_dual_code().generator_matrix()
+    return Construction.of(code.hermitian_dual_code(), lengthened, is_quantum=True)
+
+
+def confirmed_records(
+    made: Construction,
+    at_least: int,
+    cells: FieldCells,
+    known: list[RecordEntry],
+    table_date: str | None,
+    resources: Resources,
+) -> Iterator[RecordEntry]:
+    """Yield the code itself if it beats its own cell, and otherwise the fewest codes that follow from it and do."""
+    code = made.code()
+    source = proved_parameters(code, made.is_quantum, resources)
+    if source.distance < at_least:
+        raise RuntimeError(f"internal error: {made} should have distance {at_least}, got {source.distance}")
+    reached = cells.reached_by(source)
+    steps = abs(cells.lengths - source.n) + abs(cells.dimensions - source.k)
+    beaten = numpy.flatnonzero(reached > cells.to_beat)
+    have: list[Parameters] = [entry._parameters for entry in known]
+    for at in beaten[numpy.argsort(steps[beaten], kind="stable")]:
+        n, k = int(cells.lengths[at]), int(cells.dimensions[at])
+        if any(other[:2] == source[:2] and other.derived_distance(n, k) >= reached[at] for other in have):
+            continue
+        proved = derived_parameters(source, code, n, k, resources)
+        have.insert(0, proved)
+        in_table = int(cells.in_table[at])
+        yield RecordEntry(*proved[:5], in_table, table_date, (KERNEL,), proved.is_pure, made, source)

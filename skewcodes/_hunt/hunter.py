@@ -1,0 +1,286 @@
+"""The loop of a hunt: hand out the most promising turns, and make records of what comes back."""
+
+from __future__ import annotations
+
+import copy
+import math
+import time
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import ExitStack, suppress
+from hashlib import sha256
+from typing import NamedTuple, Union
+
+from sage.all import randrange
+
+from .._codes import SkewQuasiTwistedCode
+from .._long_runs.pools import ExecutorFailure, Pool
+from .._long_runs.progress import Progress
+from .._ring.garbage import manual_collection
+from .._ring.native import POLL_SECONDS
+from .._search.families import INDEX_LIMIT
+from .._search.pieces import EXPLORE, WALK, Piece, native_family
+from .._search.planner import Planner, turn_seconds
+from ..records._construction import Construction
+from ..records._derivation import Parameters
+from ..records._proofs import Resources
+from .classes import PLAIN, QUANTUM, CodeClass, Module, modules_of_length
+from .confirmation import quantum_construction
+from .extensions import Extension, extended
+from .memory import HuntCheckpoint, Memory
+from .prospects import Prospect, Prospects
+from .sizes import log_orbit_counts
+from .workshop import Turn, TurnOutcome
+
+# Codes a little shorter or longer than the table's lead to its cells too.
+_SHORTER_BY, _LONGER_BY, _MAX_LENGTH = 4, 6, 1024
+_SHORTEST_TURN, _LONGEST_TURN = 0.02, 3.0
+# Searches that take this long do not run beside others whose parameters are this near, since one may do for both.
+_LONG_SECONDS, _NEAR = 3.0, 6
+_MOST_LOSSES = 5
+# Reviews take at most one part in this many of the time.
+_REVIEW_SPACING = 40
+# Less than a cell in a year of one core is no prospect.
+_LEAST_RATE = 3e-8
+
+
+class ExtensionJob(NamedTuple):
+    """An extension of a code at hand. ``origin`` is the class of a tie, which is charged for the time."""
+
+    body: Construction
+    extension: Extension
+    origin: tuple[CodeClass, int] | None
+
+    @property
+    def name(self) -> str:
+        return sha256(repr((tuple(self.body), self.extension[:4])).encode()).hexdigest()[:12]
+
+
+Job = Union[CodeClass, ExtensionJob]
+
+
+class _Running(NamedTuple):
+    code_class: CodeClass
+    prospect: Prospect
+    turn: Turn
+
+
+class Hunter:
+    """``store`` proves a find again and keeps its records. It is given the least distance that the find has."""
+
+    def __init__(
+        self,
+        prospects: dict[int, Prospects],
+        memory: Memory,
+        checkpoint: HuntCheckpoint,
+        resources: Resources,
+        store: Callable[[Construction, int], None],
+    ) -> None:
+        self._prospects, self._memory, self._checkpoint = prospects, memory, checkpoint
+        self._resources, self._store = resources, store
+        self._planner: Planner[Job] = Planner(self._rate)
+        self._running: dict[Future[TurnOutcome], _Running] = {}
+        self._held_back: list[CodeClass] = []
+        self._losses = 0
+        self._has_new_success, self._next_review = False, 0.0
+        self._start = time.monotonic()
+        self._progress, self._status = Progress("Hunt"), lambda: ""
+
+    def run(self, pool: Pool, progress: Progress, status: Callable[[], str], own: list[tuple[Construction, Parameters]]) -> bool:
+        """Work until the deadline, or return ``True`` when nothing is left to try. ``own`` are codes to extend."""
+        self._progress, self._status = progress, status
+        with manual_collection() as collector, ExitStack() as stack:
+            stack.callback(self._finish, pool)
+            self._confirm()
+            for made, parameters in own:
+                self._add_extensions(made, _module_of(made), parameters.k, parameters.distance, None)
+            for order, prospects in self._prospects.items():
+                self._add_classes(order, prospects)
+            while not self._is_out_of_time():
+                collector.collect_if_due()
+                self._hand_out(pool)
+                if not (self._running or self._planner):
+                    return True
+                for future in wait(self._running, POLL_SECONDS, FIRST_COMPLETED).done:
+                    self._take(future, pool)
+                self._confirm()
+                self._review_if_due()
+                self._save(only_if_due=True)
+            return False
+
+    def _finish(self, pool: Pool) -> None:
+        for future in self._running:
+            future.cancel()
+        pool.stop()
+        self._save()
+
+    def _seconds_left(self) -> float:
+        return self._resources.deadline - time.monotonic()
+
+    def _is_out_of_time(self) -> bool:
+        left = self._seconds_left()
+        self._progress.update(1 - left / max(self._resources.deadline - self._start, 1e-9), self._status(), left)
+        return left <= 0
+
+    def _save(self, only_if_due: bool = False) -> None:
+        # A checkpoint passes over the very object that it has saved before.
+        self._checkpoint.save(copy.copy(self._memory), only_if_due)
+
+    def _add_classes(self, order: int, prospects: Prospects) -> None:
+        targets, is_quantum = prospects.targets, prospects.targets.cells.is_quantum
+        shortest, longest = int(targets.cells.lengths.min()), int(targets.cells.lengths.max())
+        for length in range(max(shortest - _SHORTER_BY, 2), min(longest + _LONGER_BY, _MAX_LENGTH) + 1):
+            for module in modules_of_length(order, length, is_quantum):
+                if self._is_out_of_time():
+                    return
+                for dimension, log_orbits in enumerate(log_orbit_counts(module)):
+                    if log_orbits > -math.inf and 0 < dimension < length:
+                        code_class = CodeClass(module, dimension)
+                        self._planner.add(code_class, prospects.rate_at_most(code_class))
+
+    def _add_extensions(
+        self, body: Construction, module: Module, k: int, distance: int, origin: tuple[CodeClass, int] | None
+    ) -> None:
+        for extension in self._prospects[module.order].useful_extensions(module, k, distance):
+            if (job := ExtensionJob(body, extension, origin)).name not in self._memory.tried:
+                self._planner.add(job)
+
+    def _best_prospect(self, code_class: CodeClass) -> Prospect | None:
+        # A find is proved twice, and there must be time for both.
+        longest_proof = max(self._seconds_left() / 4, _SHORTEST_TURN)
+        return self._prospects[code_class.module.order].best(code_class, longest_proof)
+
+    def _rate(self, job: Job) -> float:
+        if isinstance(job, CodeClass):
+            prospect = self._best_prospect(job)
+            rate = prospect.rate if prospect else 0
+        else:
+            fits = job.extension.seconds < self._seconds_left() / 2
+            rate = self._prospects[job.body.order].extension_rate(job.extension) if fits else 0
+        return rate if rate > _LEAST_RATE else 0
+
+    def _rate_at_most(self, job: Job) -> float:
+        return self._prospects[job.module.order].rate_at_most(job) if isinstance(job, CodeClass) else math.inf
+
+    def _review_if_due(self) -> None:
+        """A success raises the hopes of similar jobs."""
+        start = time.monotonic()
+        if self._has_new_success and start >= self._next_review:
+            self._planner.review(self._rate_at_most)
+            self._has_new_success, self._next_review = False, start + _REVIEW_SPACING * (time.monotonic() - start)
+
+    def _hand_out(self, pool: Pool) -> None:
+        workers = max(pool.workers(), 1)
+        # Spare turns keep the workers busy while this thread plans, but a long one would go stale in the queue.
+        while len(self._running) < (workers if any(map(_is_long, self._running.values())) else 2 * workers):
+            job = self._planner.take(self._is_out_of_time)
+            if job is None:
+                return
+            if isinstance(job, ExtensionJob):
+                self._extend(job)
+                return
+            prospect = self._best_prospect(job)
+            if prospect is None:
+                continue
+            if any(_is_long(other) and _are_near(job, other.code_class) for other in self._running.values()):
+                self._held_back.append(job)
+            elif turn := self._turn(job, prospect):
+                self._running[pool.submit(turn)] = _Running(job, prospect, turn)
+
+    def _turn(self, code_class: CodeClass, prospect: Prospect) -> Turn | None:
+        """Return the next turn of a class: through all its codes if that may end soon, and otherwise at random."""
+        experience, odds, floor = self._memory.experience(code_class.name), prospect.odds, prospect.distance
+        family = code_class.family()
+        plain = family._replace(use_symmetries=False)
+        size = native_family(plain).size
+        if not size or native_family(plain).estimated_log_size() == -math.inf:
+            self._memory.classes[code_class.name] = experience._replace(at_most=0)
+            return None
+        spent = experience.seconds_up_to(floor)
+        seconds = turn_seconds(spent + 2 * odds.search_seconds, _SHORTEST_TURN, _LONGEST_TURN)
+        # One code can take far longer than planned, as when it is much better than was asked.
+        last_seconds = min(2 * seconds + 12 * odds.proof_seconds + 1, self._seconds_left())
+        if size < INDEX_LIMIT and odds.walk_seconds < 4 * (spent + odds.search_seconds):
+            begin = experience.walked if floor >= experience.walked_at_most else 0
+            return Turn(family, Piece(begin, size, floor, seconds, last_seconds, None, WALK, 0, 1))
+        return Turn(plain, Piece(0, size, floor, seconds, last_seconds, None, EXPLORE, int(randrange(2**64)), 1))
+
+    def _take(self, future: Future[TurnOutcome], pool: Pool) -> None:
+        code_class, prospect, turn = running = self._running.pop(future)
+        for job in [code_class, *(self._held_back if _is_long(running) else ())]:
+            self._planner.add(job)
+        self._held_back = [] if _is_long(running) else self._held_back
+        if pool.was_lost(future):
+            self._losses += 1
+            if self._losses > _MOST_LOSSES * max(pool.workers(), 1):
+                raise ExecutorFailure(f"{self._losses} pieces of work in a row were lost, as their workers died")
+            return
+        outcome, self._losses = future.result(), 0
+        is_over = turn.piece.method == WALK and outcome.reached == turn.piece.end
+        prospects = self._prospects[code_class.module.order]
+        prospects.note_search(code_class, prospect, outcome.seconds, is_over, bool(outcome.finds))
+        for distance, labels in outcome.finds:
+            self._use(code_class, code_class.code(labels), distance, prospect.distance)
+
+        experience = self._memory.experience(code_class.name).after(prospect.distance, outcome.seconds)
+        if turn.piece.method == WALK:
+            earlier = experience.walked_at_most if turn.piece.begin else 0
+            at_most = max(earlier, prospect.distance - 1, *(distance for distance, _ in outcome.finds))
+            experience = experience._replace(walked=outcome.reached, walked_at_most=at_most)
+            if is_over:
+                experience = experience._replace(at_most=at_most, walked=0, walked_at_most=0)
+        self._memory.classes[code_class.name] = experience
+
+    def _use(self, code_class: CodeClass, code: SkewQuasiTwistedCode, distance: int, asked: int) -> None:
+        module, n, k = code_class.module, code_class.n, code_class.k
+        is_record = bool(self._prospects[module.order].targets.gain(n, k, distance))
+        if module.kind == QUANTUM:
+            if is_record:
+                self._keep(quantum_construction(code, module.added), n, k, distance)
+            return
+        body = Construction.of(code)
+        if is_record:
+            self._keep(body, n, k, distance)
+        self._add_extensions(body, module, k, distance, None if is_record else (code_class, asked))
+
+    def _extend(self, job: ExtensionJob) -> None:
+        extension, start, made = job.extension, time.monotonic(), None
+        deadline = min(start + 2 * extension.seconds, self._resources.deadline)
+        with suppress(TimeoutError):
+            made = extended(job.body.body(), extension, self._resources._replace(deadline=deadline))
+        if made is not None:
+            self._keep(made, extension.n, extension.k, extension.distance)
+        elif self._seconds_left() <= 0:
+            return
+        self._prospects[job.body.order].note_extension(extension, made is not None)
+        if job.origin is None:
+            self._memory.tried.add(job.name)
+        else:
+            name, distance = job.origin[0].name, job.origin[1]
+            self._memory.classes[name] = self._memory.experience(name).after(distance, time.monotonic() - start)
+
+    def _keep(self, made: Construction, n: int, k: int, distance: int) -> None:
+        self._memory.unconfirmed.append((made, distance))
+        self._save()
+        self._has_new_success = True
+        self._prospects[made.order].targets.add(Parameters(made.is_quantum, made.q, n, k, distance, False))
+
+    def _confirm(self) -> None:
+        for find in [find for find in self._memory.unconfirmed if find[0].order in self._prospects]:
+            with suppress(TimeoutError):
+                self._store(*find)
+                self._memory.unconfirmed.remove(find)
+
+
+def _is_long(running: _Running) -> bool:
+    return running.prospect.odds.proof_seconds > _LONG_SECONDS
+
+
+def _are_near(first: CodeClass, second: CodeClass) -> bool:
+    is_same_field = first.module.order == second.module.order
+    return is_same_field and abs(first.n - second.n) <= _NEAR and abs(first.k - second.k) <= _NEAR
+
+
+def _module_of(made: Construction) -> Module:
+    constant_order = int(made.body().constant().multiplicative_order())
+    return Module(made.order, made.power, made.block_length, constant_order, made.blocks, PLAIN, 0)

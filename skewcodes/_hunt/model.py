@@ -1,0 +1,80 @@
+"""What a model of random codes expects of a class, before anything is searched."""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+from .._search.odds import greatest_possible_distance, light_orbits, proof_seconds
+from .classes import QUANTUM, CodeClass, field_description, fixed_field
+from .sizes import log_orbit_counts, multiplicity
+
+# A class whose codes are expected to have more light orbits than this is not worth a look.
+_MOST_LIGHT_ORBITS = 19
+_SET_UP_SECONDS = 0.05
+
+
+class Odds(NamedTuple):
+    """The model's view of one distance in one class."""
+
+    #: That the class has such a code at all.
+    chance: float
+    #: Seconds to meet one or to run out of codes, without proving it.
+    search_seconds: float
+    proof_seconds: float
+    #: Seconds to go through the whole class.
+    walk_seconds: float
+
+
+def expected_light_orbits(code_class: CodeClass, distance: int) -> float:
+    """Return how many orbits of words a typical code of the class has below this distance."""
+    module, dimension = code_class
+    q, divisor = module.order, module.divisor
+    if module.kind == QUANTUM and q == 4 and not code_class.k and not module.added:
+        divisor = 2
+    # The new positions of Construction X let in more words, but add to their weight.
+    return sum(
+        math.comb(module.added, weight)
+        * (q - 1) ** weight
+        * light_orbits(q, module.length, dimension, distance - weight, module.block_length, divisor)
+        for weight in range(module.added + 1)
+    )
+
+
+def has_hope(code_class: CodeClass, distance: int) -> bool:
+    """Return whether a search for this distance could succeed in any reasonable time."""
+    module, dimension = code_class
+    return (
+        distance <= greatest_possible_distance(module.order, code_class.n, dimension + module.added)
+        and expected_light_orbits(code_class, distance) <= _MOST_LIGHT_ORBITS
+    )
+
+
+@lru_cache(maxsize=2**18)
+def odds_of(code_class: CodeClass, distance: int) -> Odds | None:
+    """Return the model's view, or ``None`` if it sees no hope."""
+    if not has_hope(code_class, distance):
+        return None
+    module, k = code_class
+    n, light = module.length, expected_light_orbits(code_class, distance)
+    proved = distance - module.divisor + 1
+    proof = (1 + module.added) * proof_seconds(field_description(module.order), n, k, proved, module.blocks)
+    # Most codes are turned away long before the end of a proof.
+    turning_away = (4e-6 + 4e-9 * k * (n - k)) * (3 if module.duality else 1) + proof / (8 + 8 * light)
+    log_orbits = min(log_orbit_counts(module)[k], 100)
+    chance = -math.expm1(-math.exp(log_orbits - light)) * typicality(code_class)
+    search = _SET_UP_SECONDS + math.expm1(min(light, log_orbits)) * turning_away
+    return Odds(chance, search, proof, math.exp(log_orbits) * turning_away) if proof < math.inf else None
+
+
+def typicality(code_class: CodeClass) -> float:
+    """
+    Return the chance that the codes of a class are as good as random ones.
+
+    A repeated factor of ``X^m - c`` forces light words, the more so the fewer blocks there are. And a code with few
+    words or few cosets is held to bounds that the model does not know.
+    """
+    module, k = code_class
+    columns = module.blocks * fixed_field(module.order, module.power)[0]
+    return float(multiplicity(module) ** (-3 / columns) / (1 + (6 / min(k, module.length - k)) ** 6))

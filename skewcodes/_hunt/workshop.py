@@ -1,0 +1,71 @@
+"""Running turns of many searches, on threads or on the workers of a cluster."""
+
+from __future__ import annotations
+
+import threading
+import time
+from typing import Any, NamedTuple
+
+from .._search.pieces import Family, Piece, Workshop
+
+_KEPT_WORKSHOPS = 16
+
+
+class Turn(NamedTuple):
+    """A piece of the search of one family."""
+
+    family: Family
+    piece: Piece
+
+    @property
+    def last_seconds(self) -> float:
+        # The workshop keeps the time itself, so that giving up one turn does not end the others.
+        return threading.TIMEOUT_MAX
+
+
+class TurnOutcome(NamedTuple):
+    """How far a turn got, and the distance and generator of each code that it found."""
+
+    reached: int
+    finds: tuple[tuple[int, bytes], ...]
+    seconds: float
+
+
+class HuntWorkshop:
+    """It keeps the plans of the families that it met last, and is its own ``control``."""
+
+    def __init__(self, task: Any) -> None:
+        self.control = self
+        self.stopped = False
+        self._lock = threading.Lock()
+        self._idle: dict[Family, Workshop] = {}
+        self._busy: set[Workshop] = set()
+
+    def stop(self) -> None:
+        with self._lock:
+            self.stopped = True
+            for workshop in self._busy:
+                workshop.control.stop()
+
+    def run(self, turn: Turn) -> TurnOutcome:
+        start = time.monotonic()
+        with self._lock:
+            if self.stopped:
+                return TurnOutcome(turn.piece.begin, (), 0.0)
+            workshop = self._idle.pop(turn.family, None) or Workshop(turn.family)
+            self._busy.add(workshop)
+        timer = threading.Timer(min(turn.piece.last_seconds, threading.TIMEOUT_MAX), workshop.control.stop)
+        timer.daemon = True
+        timer.start()
+        try:
+            outcome = workshop.run(turn.piece)
+        finally:
+            timer.cancel()
+            timer.join()
+        with self._lock:
+            self._busy.remove(workshop)
+            if not workshop.control.stopped:
+                self._idle[turn.family] = workshop
+            if len(self._idle) > _KEPT_WORKSHOPS:
+                del self._idle[next(iter(self._idle))]
+        return TurnOutcome(outcome.reached, outcome.finds, time.monotonic() - start)

@@ -1,0 +1,163 @@
+"""The file of records. doc/formats.rst describes it."""
+
+from __future__ import annotations
+
+import fcntl
+import os
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
+from pathlib import Path
+
+from sage.all import Integer
+
+from .._formats.files import FilePath, as_path, located, read_table, read_text, whole_number, write_text
+from .._ring.fields import KERNEL_MAX_ORDER
+from ._cells import kind_of
+from ._construction import Construction
+from ._derivation import Parameters
+from ._entry import CHECKS, RecordEntry, in_order
+
+SHIPPED = Path(__file__).with_name("records.csv")
+_FORMAT = 1
+_FIRST_LINE = f"# skewcodes records, format {_FORMAT}"
+_COLUMNS = "kind q n k d table table_date checks impure source twist constant generators tail removed".split()
+_DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
+
+
+def date_argument(name: str, value: object) -> str | None:
+    """Return a date, or its text, as YYYY-MM-DD."""
+    try:
+        return None if value is None or value == "" else date.fromisoformat(str(value)).isoformat()
+    except ValueError:
+        raise ValueError(f"{name} must be a date such as 2026-10-12, got {value!r}") from None
+
+
+def _word_text(labels: bytes, order: int) -> str:
+    # The brackets keep a spreadsheet from taking the digits for a number.
+    return f"({''.join(_DIGITS[label] for label in labels) if order <= len(_DIGITS) else labels.hex()})"
+
+
+def _words(name: str, text: str, order: int) -> tuple[bytes, ...]:
+    if not re.fullmatch(r"(\([0-9a-z]+\))*", text):
+        raise ValueError(f"{name} must be strings of digits in round brackets, got {text[:40]!r}")
+    words = tuple(
+        bytes(map(_DIGITS.index, digits)) if order <= len(_DIGITS) else bytes.fromhex(digits)
+        for digits in re.findall(r"\w+", text)
+    )
+    if any(max(word) >= order for word in words):
+        raise ValueError(f"{name} must have labels below {order}, got {max(map(max, words))}")
+    if len(set(map(len, words))) > 1:
+        raise ValueError(f"the strings in {name} must be equally long, got lengths {sorted(set(map(len, words)))}")
+    return words
+
+
+def construction_cells(construction: Construction) -> dict[str, str]:
+    """Return the cells that describe a construction."""
+    order = construction.order
+    return {
+        "kind": "quantum" if construction.is_quantum else "linear",
+        "q": str(construction.q),
+        "twist": str(construction.power),
+        "constant": str(construction.constant),
+        "generators": " ".join("".join(_word_text(block, order) for block in row) for row in construction.generators),
+        "tail": "".join(_word_text(column, order) for column in construction.tail),
+        "removed": " ".join(map(str, construction.removed)),
+    }
+
+
+def construction_in(cells: dict[str, str]) -> Construction:
+    """Return the construction that these cells describe."""
+    is_quantum = kind_of(cells["kind"])
+    q, power, constant = (whole_number(name, cells[name]) for name in ("q", "twist", "constant"))
+    order = q * q if is_quantum else q
+    if order > KERNEL_MAX_ORDER or not Integer(q).is_prime_power():
+        raise ValueError(f"expected a field of at most {KERNEL_MAX_ORDER} elements, got GF({order})")
+    if not 0 < constant < order or power >= Integer(order).factor()[0][1]:
+        raise ValueError(f"GF({order}) has no twist {power} with a nonzero constant {constant}")
+    generators = tuple(_words("generators", row, order) for row in cells["generators"].split())
+    if len({(len(row), len(row[0])) for row in generators}) != 1:
+        raise ValueError(f"expected generators with equally many blocks of one length, got {cells['generators'][:40]!r}")
+    tail = _words("tail", cells["tail"], order)
+    removed = tuple(whole_number("removed", text) for text in cells["removed"].split())
+    length = len(generators[0]) * len(generators[0][0]) + len(tail)
+    if removed != tuple(sorted(set(removed) & set(range(length)))) or (removed and is_quantum):
+        raise ValueError(f"removed must be rising positions below {length} of a linear code, got {cells['removed']!r}")
+    return Construction(is_quantum, order, power, constant, generators, tail, removed)
+
+
+def _entry(cells: dict[str, str]) -> RecordEntry:
+    construction = construction_in(cells)
+    is_quantum, q = construction.is_quantum, construction.q
+    n, k, distance, in_table = (whole_number(name, cells[name]) for name in ("n", "k", "d", "table"))
+    checks, impure = tuple(cells["checks"].split()), set(cells["impure"].split())
+    if not set(checks) <= set(CHECKS):
+        raise ValueError(f"checks must be among {', '.join(CHECKS)}, got {cells['checks']!r}")
+    if not impure <= {"code", "source"}:
+        raise ValueError(f"impure may only say code and source, got {cells['impure']!r}")
+    numbers = [whole_number("source", text) for text in cells["source"].split()]
+    if len(numbers) != 3:
+        raise ValueError(f"source must be a length, a dimension and a distance, got {cells['source']!r}")
+    source = Parameters(is_quantum, q, numbers[0], numbers[1], numbers[2], "source" not in impure)
+    length = construction.blocks * construction.block_length + len(construction.tail) - len(construction.removed)
+    if length != source.n:
+        raise ValueError(f"expected a construction of length {source.n}, got one of length {length}")
+    if max(n, source.n) > 4096 or not in_table < distance <= n - k + 1 or source.derived_distance(n, k) < 1:
+        raise ValueError(f"expected a code that beats {in_table} and follows from its source, got [{n}, {k}, {distance}]")
+    table_date = date_argument("table_date", cells["table_date"])
+    is_pure = "code" not in impure
+    return RecordEntry(is_quantum, q, n, k, distance, in_table, table_date, checks, is_pure, construction, source)
+
+
+def _cells(entry: RecordEntry) -> dict[str, object]:
+    source = entry._source
+    return {
+        **construction_cells(entry._construction),
+        "n": entry.n,
+        "k": entry.k,
+        "d": entry.distance,
+        "table": entry.table_distance,
+        "table_date": entry.table_date or "",
+        "checks": " ".join(entry.checks),
+        "impure": " ".join(["code"] * (not entry._is_pure) + ["source"] * (not source.is_pure)),
+        "source": f"{source.n} {source.k} {source.distance}",
+    }
+
+
+def read_records(path: FilePath) -> list[RecordEntry]:
+    """Read a file of records."""
+    entries = []
+    with located(path):
+        text = read_text(path)
+        versions = set(re.findall(r"skewcodes records\W+format (\d+)", text))
+        if versions != {str(_FORMAT)}:
+            advice = "; a later release of skewcodes may open it" if versions else ""
+            raise ValueError(f"expected the file to start with {_FIRST_LINE!r}, got {text[:40]!r}{advice}")
+        for line, cells in read_table(text, _COLUMNS):
+            with located(f"line {line}"):
+                entries.append(_entry(cells))
+    return in_order(entries)
+
+
+def update_records(path: FilePath, change: Callable[[list[RecordEntry]], list[RecordEntry]]) -> list[RecordEntry]:
+    """Change a file of records as it is now, since a hunt and a check may run side by side. It need not exist yet."""
+    path = as_path(path)
+    # The file itself is replaced as it is written, so the lock is on its folder.
+    folder = os.open(path.resolve().parent, os.O_RDONLY)
+    try:
+        with suppress(OSError):  # Some network file systems have no locks.
+            fcntl.flock(folder, fcntl.LOCK_EX)
+        before = read_records(path) if path.exists() and path.stat().st_size else None
+        entries = change(before or [])
+        if entries != before:
+            write_records(path, entries)
+        return entries
+    finally:
+        os.close(folder)
+
+
+def write_records(path: FilePath, entries: list[RecordEntry]) -> None:
+    """Write a file of records."""
+    rows = [",".join(str(cells[column]) for column in _COLUMNS) for cells in map(_cells, entries)]
+    write_text(path, "\n".join([_FIRST_LINE, ",".join(_COLUMNS), *rows, ""]))

@@ -1,0 +1,98 @@
+"""Proving what a record claims, from its stored form alone."""
+
+from __future__ import annotations
+
+import math
+import time
+from random import Random
+from typing import Any, NamedTuple
+
+from .._distance import has_distance_at_least, minimum_distance
+from .._ring.native import override
+from .._ring.words import Matrix
+from ._construction import Construction
+from ._derivation import Parameters
+from ._entry import RecordEntry
+
+
+class Resources(NamedTuple):
+    """What a proof may use. One that is still running at the deadline raises ``TimeoutError``."""
+
+    deadline: float = math.inf
+    threads: int | None = None
+    executor: Any = None
+
+    def seconds_left(self) -> float | None:
+        return None if self.deadline == math.inf else max(self.deadline - time.monotonic(), 0)
+
+    def reaches(self, code: Any, distance: int, **options: Any) -> bool:
+        return has_distance_at_least(code, distance, self.threads, time_limit=self.seconds_left(), **options)
+
+
+def proved_parameters(code: Any, is_quantum: bool, resources: Resources) -> Parameters:
+    """Return the exact parameters of the code of a construction."""
+    distance = minimum_distance(
+        code, resources.threads, time_limit=resources.seconds_left(), executor=resources.executor
+    )
+    is_pure = not is_quantum or code.is_pure(resources.threads, time_limit=resources.seconds_left())
+    numbers = (code.base_field().order(), code.length(), code.dimension(), distance)
+    q, n, k, distance = map(int, numbers)
+    return Parameters(is_quantum, q, n, k, distance, bool(is_pure))
+
+
+def derived_parameters(source: Parameters, code: Any, n: int, k: int, resources: Resources) -> Parameters:
+    """Return the exact parameters of what follows from ``code``, whose own are proved to be ``source``."""
+    if (n, k) == (source.n, source.k):
+        return source
+    derived = source.derived_code(code, n, k)
+    if (derived.length(), derived.dimension()) != (n, k):
+        raise RuntimeError(f"internal error: {source.name()} should give length {n} and dimension {k}, got {derived}")
+    # The steps lose the shift, so only what they do not promise is proved by enumeration.
+    promised = distance = int(source.derived_distance(n, k))
+    while resources.reaches(derived, distance + 1):
+        distance += 1
+    is_padded = n > source.n - source.punctures(n, k)
+    is_pure = not source.is_quantum or (source.is_pure and distance == promised and not is_padded)
+    return source._replace(n=n, k=k, distance=distance, is_pure=bool(is_pure))
+
+
+def check_by_kernel(proofs: dict[Construction, Parameters], entry: RecordEntry, resources: Resources) -> str | None:
+    """Rebuild a record and prove its distance. Return what is wrong with it, if anything. ``proofs`` saves repeats."""
+    code = entry._source_code()
+    if entry._construction not in proofs:
+        proofs[entry._construction] = proved_parameters(code, entry.is_quantum, resources)
+    source = proofs[entry._construction]
+    if source != entry._source:
+        return _difference(entry._source, source)
+    proved = derived_parameters(source, code, entry.n, entry.k, resources)
+    return None if proved == entry._parameters else _difference(entry._parameters, proved)
+
+
+def _difference(claimed: Parameters, proved: Parameters) -> str:
+    if claimed.distance != proved.distance:
+        return f"the distance of {claimed.name()} is {proved.distance}"
+    return f"{claimed.name()} is {'pure' if proved.is_pure else 'not pure'}"
+
+
+def matrices_to_weigh(entry: RecordEntry) -> tuple[Matrix, Matrix | None]:
+    """Return a generator matrix whose words, apart from those of the second matrix, make a record's distance."""
+    code = entry._source_code()
+    if not entry.is_quantum:
+        return code.generator_matrix(), None
+    stabilizer = code._linear_stabilizer()
+    harmless = None if entry._source.is_pure else stabilizer.generator_matrix()
+    return stabilizer.hermitian_dual_code().generator_matrix(), harmless
+
+
+def check_without_symmetry(entry: RecordEntry, resources: Resources) -> str | None:
+    """Prove the lower bound by Brouwer-Zimmermann alone, with the positions shuffled. Return what is wrong."""
+    rows, harmless = matrices_to_weigh(entry)
+    order = list(range(rows.ncols()))
+    Random(0).shuffle(order)
+    excluding = None if harmless is None else harmless.matrix_from_columns(order)
+    with override(use_structure=False):
+        if not resources.reaches(rows.matrix_from_columns(order), entry._source.distance, excluding=excluding):
+            return f"{entry._source.name()} has a lighter word"
+        if entry.distance > entry._source.derived_distance(entry.n, entry.k):
+            return None if resources.reaches(entry.code(), entry.distance) else "the derived code has a lighter word"
+    return None

@@ -1,0 +1,67 @@
+"""Putting many records through one kind of check, the cheapest first."""
+
+from __future__ import annotations
+
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from sage.all import GF
+
+from .._ring import kernel_field
+from .._search.odds import proof_seconds
+from ._checker import check_by_checker, compiled_checker, estimated_seconds
+from ._entry import CHECKER, KERNEL, RecordEntry
+from ._proofs import Resources, check_by_kernel, check_without_symmetry
+
+PASSED, FAILED, SKIPPED = "ok", "WRONG", "skipped"
+
+
+class Finding(NamedTuple):
+    """What one check made of one record."""
+
+    entry: RecordEntry
+    verdict: str
+    reason: str
+
+
+def planned_seconds(entry: RecordEntry, check: str) -> float:
+    """Return roughly how long a check takes on one thread."""
+    if check == CHECKER:
+        return estimated_seconds(entry)
+    made, source = entry._construction, entry._source
+    n, k = made.blocks * made.block_length, (source.n + source.k) // 2 if entry.is_quantum else source.k
+    distance = source.distance + len(made.removed) - len(made.tail) // 2
+    seconds = proof_seconds(kernel_field(GF(made.order, "a")), n, k, min(distance, n - k + 1), made.blocks)
+    return seconds * (2 if made.tail else 1) * (1 if check == KERNEL and not made.removed else made.block_length)
+
+
+def findings(entries: list[RecordEntry], check: str, resources: Resources) -> Iterator[Finding]:
+    """Yield a finding for each record. Those for which no time is left are skipped."""
+    with tempfile.TemporaryDirectory() as folder:
+        run: Callable[[RecordEntry, Resources], str | None]
+        if check == CHECKER:
+            run = partial(check_by_checker, compiled_checker(Path(folder)))
+        else:
+            run = partial(check_by_kernel, {}) if check == KERNEL else check_without_symmetry
+        # Several records may follow from one code, and then these checks are of that code alone.
+        faults: dict[object, str | None] = {}
+        for entry in sorted(entries, key=lambda entry: planned_seconds(entry, check)):
+            is_as_promised = entry.distance <= entry._source.derived_distance(entry.n, entry.k)
+            key = (entry._construction, entry._source) if check != KERNEL and is_as_promised else entry
+            try:
+                if key not in faults:
+                    if time.monotonic() >= resources.deadline:
+                        raise TimeoutError
+                    faults[key] = run(entry, resources)
+            except TimeoutError:
+                yield Finding(entry, SKIPPED, "")
+            except NotImplementedError as error:
+                yield Finding(entry, SKIPPED, str(error))
+            except ValueError as error:
+                yield Finding(entry, SKIPPED if "out of reach" in str(error) else FAILED, str(error))
+            else:
+                yield Finding(entry, FAILED if faults[key] else PASSED, faults[key] or "")
