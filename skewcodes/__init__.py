@@ -13,8 +13,8 @@ from ._codes import (
     ThetaCyclicPolynomialEncoder,
     ThetaCyclicVectorEncoder,
 )
-from ._decoders import DecodingError, DecodingTrace, MinimumDistanceDecoder, SkewBCHDecoder, SkewReedSolomonDecoder
 from ._constructions import BestLengthening, BestPuncturing, best_lengthening, best_puncturing
+from ._decoders import DecodingError, DecodingTrace, MinimumDistanceDecoder, SkewBCHDecoder, SkewReedSolomonDecoder
 from ._display.comparison import compare_with_best_known
 from ._display.plots import plot_best_distances, plot_weight_distribution
 from ._distance import (

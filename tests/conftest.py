@@ -1,3 +1,6 @@
+import signal
+
+import pytest
 import sage.all  # noqa: F401
 from hypothesis import HealthCheck, settings
 
@@ -5,3 +8,9 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def no_alarm_is_left_behind():
+    yield
+    signal.setitimer(signal.ITIMER_REAL, 0)

@@ -33,7 +33,9 @@ def add_parser(subparsers: Any) -> None:
     listing.set_defaults(run=_list)
 
     verify = actions.add_parser("verify", help="rebuild each record and prove its distance, the cheapest first")
-    verify.add_argument("--check", choices=(KERNEL, WITHOUT_SYMMETRY, CHECKER), default=KERNEL, help="(default: kernel)")
+    verify.add_argument(
+        "--check", choices=(KERNEL, WITHOUT_SYMMETRY, CHECKER), default=KERNEL, help="(default: kernel)"
+    )
     verify.add_argument("--time-limit", type=positive_seconds, metavar="SECONDS", help="skip what is left by then")
     verify.add_argument("--threads", type=positive_integer, metavar="N", help="(default: every core)")
     verify.add_argument(
@@ -67,7 +69,9 @@ def _chosen(items: list[Any], arguments: argparse.Namespace) -> list[Any]:
 def _chosen_entries(arguments: argparse.Namespace) -> list[RecordEntry]:
     entries = records.entries(arguments.records)
     if not (chosen := _chosen(entries, arguments)):
-        raise ValueError("no record has this kind, field, length and dimension" if entries else "the file has no records")
+        raise ValueError(
+            "no record has this kind, field, length and dimension" if entries else "the file has no records"
+        )
     return chosen
 
 
@@ -105,7 +109,9 @@ def _verify(arguments: argparse.Namespace) -> int:
             print(f"{verdict}  {entry._parameters.name()}{f': {reason}' if reason else ''}", flush=True)
         if verdict == PASSED and arguments.update:
             update_records(arguments.records, partial(_with_check, passed=entry, check=arguments.check))
-    rest = [f"{counts[FAILED]} WRONG"] * bool(counts[FAILED]) + [f"{counts[SKIPPED]} NOT checked"] * bool(counts[SKIPPED])
+    rest = [f"{counts[FAILED]} WRONG"] * bool(counts[FAILED]) + [f"{counts[SKIPPED]} NOT checked"] * bool(
+        counts[SKIPPED]
+    )
     print("; ".join([f"{counts[PASSED]} of {len(chosen)} records passed the check {arguments.check!r}", *rest]))
     return MISMATCH if counts[FAILED] else CUT_SHORT if counts[SKIPPED] else DONE
 

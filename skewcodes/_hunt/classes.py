@@ -101,7 +101,9 @@ def _some_family(module: Module, has_logical_qudits: bool) -> Family:
     twist = twist_of(standard_ring(module.order, module.power))
     ranking = Ranking(module.kind == QUANTUM and has_logical_qudits, module.added)
     length = module.length
-    return family_for(Question(twist, length, length, module.constant(), module.blocks, module.duality, ranking=ranking))
+    return family_for(
+        Question(twist, length, length, module.constant(), module.blocks, module.duality, ranking=ranking)
+    )
 
 
 def fixed_field(order: int, power: int) -> tuple[int, int]:

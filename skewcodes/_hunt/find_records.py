@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from sage.all import Integer
+
 from .._formats.best_known import BestKnown, read_best_known
 from .._formats.files import FilePath, as_path
 from .._long_runs.executors import check_executor, pool_for
@@ -170,6 +172,8 @@ def _table_argument(best_known: Any, quantum: bool | None, field: Any, lengths: 
     }
     if not table:
         raise ValueError("the table has no cell with this field and these lengths")
+    if strange := [order for order in fields_of(table) if not Integer(order).is_prime_power()]:
+        raise ValueError(f"q must be the order of a finite field, got {strange[0]}")
     most = round(KERNEL_MAX_ORDER**0.5) if is_quantum else KERNEL_MAX_ORDER
     if fields_of(table)[-1] > most:
         raise ValueError(f"expected q <= {most}, got cells with q = {fields_of(table)[-1]}; choose one with field=")

@@ -86,7 +86,9 @@ class Hunter:
         self._start = time.monotonic()
         self._progress, self._status = Progress("Hunt"), lambda: ""
 
-    def run(self, pool: Pool, progress: Progress, status: Callable[[], str], own: list[tuple[Construction, Parameters]]) -> bool:
+    def run(
+        self, pool: Pool, progress: Progress, status: Callable[[], str], own: list[tuple[Construction, Parameters]]
+    ) -> bool:
         """Work until the deadline, or return ``True`` when nothing is left to try. ``own`` are codes to extend."""
         self._progress, self._status = progress, status
         with manual_collection() as collector, ExitStack() as stack:

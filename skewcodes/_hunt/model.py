@@ -12,7 +12,9 @@ from .sizes import log_orbit_counts, multiplicity
 
 # A class whose codes are expected to have more light orbits than this is not worth a look.
 _MOST_LIGHT_ORBITS = 19
-_SET_UP_SECONDS = 0.05
+_SET_UP_SECONDS = 0.08
+# Below this dimension, or this many checks, the tables are hard to beat.
+_SMALL_SIDE, _SMALL_QUANTUM_SIDE = 8, 5
 
 
 class Odds(NamedTuple):
@@ -77,4 +79,5 @@ def typicality(code_class: CodeClass) -> float:
     """
     module, k = code_class
     columns = module.blocks * fixed_field(module.order, module.power)[0]
-    return float(multiplicity(module) ** (-3 / columns) / (1 + (6 / min(k, module.length - k)) ** 6))
+    small = (_SMALL_QUANTUM_SIDE if module.kind == QUANTUM else _SMALL_SIDE) / min(k, module.length - k)
+    return float(multiplicity(module) ** (-3 / columns) / (1 + small**10))

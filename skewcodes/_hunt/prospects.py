@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from .._search.odds import greatest_possible_distance
 from .classes import QUANTUM, CodeClass, Module
 from .extensions import Extension, extensions_of
 from .memory import Memory
@@ -41,7 +42,8 @@ class Prospect(NamedTuple):
 
 @lru_cache(maxsize=2**16)
 def _extensions(module: Module, k: int, distance: int) -> tuple[Extension, ...]:
-    return () if module.kind == QUANTUM else tuple(extensions_of(module, k, distance))
+    every = () if module.kind == QUANTUM else extensions_of(module, k, distance)
+    return tuple(each for each in every if each.distance <= greatest_possible_distance(module.order, each.n, each.k))
 
 
 @lru_cache(maxsize=2**18)
@@ -52,7 +54,7 @@ def _groups(code_class: CodeClass) -> tuple[Group, ...]:
     return (
         (f"{order} family {module.kind} {module.power} {min(module.blocks, 4)} {module.added}", _WIDE),
         (f"{order} repeats {module.power} {min(module.blocks, 3)} {min(multiplicity(module), 16)}", _WIDE),
-        (f"{order} side {min(smaller_side // 2, 10)} {2 * code_class.dimension > module.length}", _WIDE),
+        (f"{order} side {min(smaller_side // 2, 10)} {2 * code_class.dimension > module.length}", _WIDE / 2),
         (f"{order} region {n // 10} {8 * k // n}", _WIDE / 2),
         (f"{order} module {' '.join(map(str, module[1:]))}", _NARROW),
         (f"{order} cell {n} {k}", _NARROW),
@@ -151,10 +153,14 @@ class Prospects:
                 best = gain, seconds
         return best
 
-    def note_search(self, code_class: CodeClass, prospect: Prospect, seconds: float, is_over: bool, found: bool) -> None:
+    def note_search(
+        self, code_class: CodeClass, prospect: Prospect, seconds: float, is_over: bool, found: bool
+    ) -> None:
         """Learn from a turn of a search, before its seconds are added to the class's."""
         odds, before = prospect.odds, self._memory.experience(code_class.name).seconds_up_to(prospect.distance)
         share = 1 if is_over or found else -math.expm1(-seconds / odds.search_seconds)
         # That a tie is found says little about records, so only its failure is a lesson.
         if not (prospect.is_tie and found):
-            self._note(_groups(code_class), found, odds.chance * share * math.exp(-before / odds.search_seconds * (not found)))
+            self._note(
+                _groups(code_class), found, odds.chance * share * math.exp(-before / odds.search_seconds * (not found))
+            )

@@ -7,6 +7,8 @@ import sys
 import time
 from html import escape
 
+from .._ring.interrupts import raise_lost_interrupt
+
 _DELAY_SECONDS = 1.5
 _REFRESH_SECONDS = 0.2
 _TERMINAL_FORMAT = "{desc} {percentage:3.0f}%|{bar}|"
@@ -87,6 +89,7 @@ class Progress:
 
     def update(self, share: float, text: str = "", seconds_left: float | None = None) -> None:
         """Report the share of the work that is done, from 0 to 1, and what is known so far."""
+        raise_lost_interrupt()
         now = time.monotonic()
         if now < self._next_refresh:
             return

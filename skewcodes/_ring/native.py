@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from .arguments import integer_argument
 from .garbage import manual_collection
+from .interrupts import raise_lost_interrupt
 
 kernel: Any = import_module("skewcodes._kernel")
 
@@ -84,6 +85,7 @@ def worker_threads(count: int) -> ThreadPoolExecutor:
 
 def run_watched(job: Callable[[], Answer], control: Any, watch: Callable[[], None]) -> Answer:
     """Run a kernel job, calling ``watch`` now and then. Any exception here, Ctrl-C included, stops the job."""
+    raise_lost_interrupt()
     with manual_collection() as collector, worker_threads(1) as pool:
         try:
             future = pool.submit(job)

@@ -9,6 +9,7 @@ from sage.all import ZZ, parent
 from sage.structure.element import Vector as SageVector
 
 from .arguments import integer_argument
+from .interrupts import raise_lost_interrupt
 from .twist import Element, Field, Twist
 
 Vector = Any
@@ -76,5 +77,6 @@ def positions_of(length: int, positions: Any) -> set[int]:
 
 def immutable(value: Any) -> Any:
     """Freeze a vector or matrix and return it."""
+    raise_lost_interrupt()
     value.set_immutable()
     return value

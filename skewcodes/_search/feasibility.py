@@ -18,7 +18,9 @@ _WARNING_SECONDS, _REFUSAL_SECONDS = 86400, 10 * 365 * 86400
 _EASY_BITS = 48
 _CALLER_OF_THE_SEARCH = 4
 _ADVICE_FOR_ANY = "pass samples=, or min_distance= with stop_after=, to search at random"
-_ADVICE = "pass samples= to search at random, or min_distance= to prune harder (with stop_after= if a few codes will do)"
+_ADVICE = (
+    "pass samples= to search at random, or min_distance= to prune harder (with stop_after= if a few codes will do)"
+)
 
 
 def check_size(family: Family, floor: int, workers: int, deadline: float, may_refuse: bool) -> None:

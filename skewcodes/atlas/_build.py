@@ -8,7 +8,6 @@ import time
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,9 +15,11 @@ from .._factors import right_factors
 from .._formats.files import write_text
 from .._ring.native import thread_count
 from .._search import SearchResult, search_codes
+from .._search.odds import light_orbits
+from .._search.planner import Planner, turn_seconds
 from ._table import AtlasEntry, Key, frobenius_ring, read_atlas, write_atlas
 
-LENGTHS = {4: list(range(2, 79, 2)), 8: [*range(3, 22, 3), 42, 45, 48], 9: list(range(2, 53, 2))}
+LENGTHS = {4: list(range(2, 79, 2)), 8: list(range(3, 49, 3)), 9: list(range(2, 53, 2))}
 _FIRST_SLICE_SECONDS = 0.5
 # Until a search has run: seconds for each candidate, and the cost of a hunt relative to the full search.
 _SECONDS_PER_CANDIDATE, _HUNT_COST = 3e-8, 0.3
@@ -50,13 +51,6 @@ def cells(lengths: Mapping[int, list[int]]) -> dict[Key, int]:
     return sizes
 
 
-@cache
-def _chance_of_distance(q: int, n: int, k: int, distance: int) -> float:
-    """Return the chance that a random code, its words in orbits of n (q - 1), has no word lighter than this."""
-    light = sum(math.comb(n, weight) * (q - 1) ** weight for weight in range(1, distance))
-    return math.exp(-light / (q ** (n - k) * n * (q - 1)))
-
-
 class Builder:
     """Improves the atlas at ``path``, keeping checkpoints and timings in the folder ``work``."""
 
@@ -74,7 +68,9 @@ class Builder:
         # For each job by name: processor seconds spent, and those left (infinite once it is done).
         self._log: dict[str, list[float]] = json.loads(self._log_path.read_text()) if self._log_path.exists() else {}
         self._sizes = cells(lengths)
-        self._next_jobs = {key: self._next_job(key) for key in self._sizes}
+        self._planner: Planner[Key] = Planner(self._rate)
+        for key in self._sizes:
+            self._planner.add(key)
 
     def _jobs(self, key: Key) -> Iterator[Job]:
         q, n, k, _ = key
@@ -108,7 +104,7 @@ class Builder:
             elif job.min_distance and job.min_distance > self._best_known.get(key[:3], math.inf):
                 # A hunt that is likely to find a record goes early, even if it can never finish.
                 orbits = self._sizes[key] / (2 * key[1])
-                cost /= 0.5 + 100 * orbits * _chance_of_distance(*key[:3], job.min_distance)
+                cost /= 0.5 + 100 * orbits * math.exp(-light_orbits(*key[:3], job.min_distance, key[1]))
             elif job.min_distance:
                 # Searches that cannot finish still raise the best distance found.
                 cost = min(cost, 10 + 20 * spent)
@@ -116,12 +112,16 @@ class Builder:
                 ranked.append((max(cost, spent), job))
         return min(ranked, key=lambda pair: pair[0], default=None)
 
+    def _rate(self, key: Key) -> float:
+        urgent = self._next_job(key)
+        return 0 if urgent is None else 1 / max(urgent[0], 1e-9)
+
     def run(self, seconds: float, threads: int | None, report: Callable[[AtlasEntry], None]) -> None:
         """Work for this long, until Ctrl-C, or until nothing is left; ``report`` sees each entry that changes."""
         deadline = time.monotonic() + seconds
         while (left := deadline - time.monotonic()) > 0:
-            urgent = min(filter(None, self._next_jobs.values()), key=lambda pair: pair[0], default=None)
-            if urgent is None:
+            key = self._planner.take()
+            if key is None or (urgent := self._next_job(key)) is None:
                 return
             job = urgent[1]
             result = self._run_slice(job, left, threads)
@@ -131,7 +131,7 @@ class Builder:
                 write_atlas(self._path, self.entries)
                 report(entry)
             write_text(self._log_path, json.dumps(self._log))
-            self._next_jobs[job.key] = self._next_job(job.key)
+            self._planner.add(key)
             if result.stopped_by == "interrupt":
                 raise KeyboardInterrupt
 
@@ -148,7 +148,7 @@ class Builder:
                 constant=constant,
                 duality=job.duality,
                 min_distance=job.min_distance,
-                time_limit=min(max(_FIRST_SLICE_SECONDS, spent / 2), seconds_left),
+                time_limit=turn_seconds(spent, _FIRST_SLICE_SECONDS, seconds_left),
                 threads=threads,
                 checkpoint=self._work / f"{job.name}.db",
             )

@@ -22,7 +22,7 @@ _CONFIRMED = 0
 # As in checker.cpp.
 _MAX_ENTRIES, _MAX_KEYS = 2e6, 3e5
 # Rough seconds for one partial word and for one comparison.
-_SECONDS_PER_WORD, _SECONDS_PER_COMPARISON = 1.5e-7, 6e-9
+_SECONDS_PER_WORD, _SECONDS_PER_COMPARISON = 3e-7, 1.2e-8
 
 
 def matrix_text(rows: Matrix) -> str:
@@ -33,6 +33,7 @@ def matrix_text(rows: Matrix) -> str:
 def claim_text(entry: RecordEntry) -> str:
     """Return the checker's input for the code from which a record follows."""
     made = entry._construction
+    entry._source_code()  # which refuses a wrong length or dimension
     # The shift acts on a Hermitian dual as on the code, since it keeps the product.
     rows = matrices_to_weigh(entry)[0] if entry.is_quantum else made.lengthened_rows()
     characteristic, modulus = kernel_field(rows.base_ring())

@@ -22,7 +22,23 @@ from ._entry import CHECKS, RecordEntry, in_order
 SHIPPED = Path(__file__).with_name("records.csv")
 _FORMAT = 1
 _FIRST_LINE = f"# skewcodes records, format {_FORMAT}"
-_COLUMNS = "kind q n k d table table_date checks impure source twist constant generators tail removed".split()
+_COLUMNS = [
+    "kind",
+    "q",
+    "n",
+    "k",
+    "d",
+    "table",
+    "table_date",
+    "checks",
+    "impure",
+    "source",
+    "twist",
+    "constant",
+    "generators",
+    "tail",
+    "removed",
+]
 _DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
 
 
@@ -78,7 +94,9 @@ def construction_in(cells: dict[str, str]) -> Construction:
         raise ValueError(f"GF({order}) has no twist {power} with a nonzero constant {constant}")
     generators = tuple(_words("generators", row, order) for row in cells["generators"].split())
     if len({(len(row), len(row[0])) for row in generators}) != 1:
-        raise ValueError(f"expected generators with equally many blocks of one length, got {cells['generators'][:40]!r}")
+        raise ValueError(
+            f"expected generators with equally many blocks of one length, got {cells['generators'][:40]!r}"
+        )
     tail = _words("tail", cells["tail"], order)
     removed = tuple(whole_number("removed", text) for text in cells["removed"].split())
     length = len(generators[0]) * len(generators[0][0]) + len(tail)
@@ -104,7 +122,9 @@ def _entry(cells: dict[str, str]) -> RecordEntry:
     if length != source.n:
         raise ValueError(f"expected a construction of length {source.n}, got one of length {length}")
     if max(n, source.n) > 4096 or not in_table < distance <= n - k + 1 or source.derived_distance(n, k) < 1:
-        raise ValueError(f"expected a code that beats {in_table} and follows from its source, got [{n}, {k}, {distance}]")
+        raise ValueError(
+            f"expected a code that beats {in_table} and follows from its source, got [{n}, {k}, {distance}]"
+        )
     table_date = date_argument("table_date", cells["table_date"])
     is_pure = "code" not in impure
     return RecordEntry(is_quantum, q, n, k, distance, in_table, table_date, checks, is_pure, construction, source)

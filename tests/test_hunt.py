@@ -1,0 +1,241 @@
+"""The hunt: what it finds, what it rules out, and that it can be stopped."""
+
+import math
+import shutil
+import signal
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from dask_cluster import Cluster
+from sage.all import set_random_seed
+
+from skewcodes import hunt, records, search_codes
+from skewcodes._cli import main
+from skewcodes._hunt import find_records
+from skewcodes._hunt.classes import PLAIN, CodeClass, Module, modules_of_length
+from skewcodes._hunt.extensions import LENGTHEN, PUNCTURE, SUPERCODE, Extension, extended
+from skewcodes._hunt.memory import HuntCheckpoint
+from skewcodes._hunt.sizes import log_orbit_counts
+from skewcodes._hunt.targets import Targets
+from skewcodes._ring import twist_of
+from skewcodes._search.families import class_counts
+from skewcodes._search.odds import greatest_possible_distance
+from skewcodes._search.planner import Planner
+from skewcodes._search.question import Question
+from skewcodes.records._cells import FieldCells
+from skewcodes.records._construction import standard_ring
+from skewcodes.records._derivation import Parameters
+from skewcodes.records._proofs import Resources
+
+SAMPLES = Path(__file__).with_name("samples")
+# The best known distances. In the first three cells, they are lowered by one.
+LOWERED = {(4, 30, 16): 8, (8, 21, 10): 8, (9, 40, 26): 9, (4, 12, 6): 6, (4, 18, 9): 8}
+
+
+@pytest.fixture(autouse=True)
+def seeded():
+    set_random_seed(0)
+
+
+def table_of(lowers):
+    return {cell: (lower, None) for cell, lower in lowers.items()}
+
+
+def table_file(folder, lowers):
+    path = folder / "table.csv"
+    path.write_text("q,n,k,lower\n" + "".join(f"{q},{n},{k},{lower}\n" for (q, n, k), lower in lowers.items()))
+    return str(path)
+
+
+def until(count):
+    """Return an ``on_record`` that presses Ctrl-C at this many records, so that no test depends on the clock."""
+    seen = []
+
+    def on_record(entry):
+        seen.append(entry)
+        if len(seen) == count:
+            raise KeyboardInterrupt
+
+    return on_record
+
+
+def memory_in(path):
+    with closing(HuntCheckpoint(path)) as checkpoint:
+        return checkpoint.state
+
+
+def test_lowered_cells_are_found(tmp_path):
+    path = tmp_path / "records.csv"
+    result = hunt(table_of(LOWERED), path, 300, table_date="2026-10-12", on_record=until(3))
+    assert result.stopped_by == "interrupt" and result.found == records.entries(path)
+    assert {(e.q, e.n, e.k): e.table_distance for e in result.found} == dict(list(LOWERED.items())[:3])
+    for entry in result.found:
+        assert entry.code().minimum_distance() == entry.distance > entry.table_distance
+        assert (entry.table_date, entry.checks) == ("2026-10-12", ("kernel",))
+
+
+@pytest.mark.parametrize("cell, lower", [((2, 30, 10), 5), ((2, 13, 1), 4), ((2, 21, 14), 2), ((3, 10, 4), 3)])
+def test_quantum_cells_are_found(tmp_path, cell, lower):
+    [entry] = hunt(table_of({cell: lower}), tmp_path / "r.csv", 300, quantum=True, on_record=until(1)).found
+    assert entry.is_quantum and entry.code().parameters() == (*cell[1:], entry.distance) and entry.distance > lower
+
+
+def test_what_others_or_an_earlier_run_found_is_not_found_again(tmp_path):
+    table, first = table_of({(4, 6, 3): 3, (4, 5, 2): 3}), tmp_path / "first.csv"
+    assert len(hunt(table, first, 300).cells) == 2
+    again = hunt(table, first, 300)
+    assert (again.found, len(again.cells), again.stopped_by) == ([], 2, None)
+    assert hunt(table, tmp_path / "second.csv", 300, posted=first).cells == []
+
+
+def test_what_is_ruled_out_is_true_and_is_not_searched_again(tmp_path, monkeypatch):
+    table, path = table_of({(4, 14, 7): 6}), tmp_path / "records.csv"
+    hunt(table, path, 2)
+    bounds = {name: e.at_most for name, e in memory_in(f"{path}.hunt").classes.items() if e.at_most is not None}
+    assert bounds
+    for name, at_most in list(bounds.items())[:12]:
+        *numbers, kind, added, dimension = name.split()
+        module = Module(*map(int, numbers), kind, int(added))
+        options = {"index": module.blocks, "constant": module.constant(), "duality": module.duality}
+        ring = standard_ring(module.order, module.power)
+        assert not search_codes(ring, module.length, int(dimension), min_distance=at_most + 1, **options).count
+
+    asked, make_turn = [], find_records.Hunter._turn
+    monkeypatch.setattr(find_records.Hunter, "_turn", lambda *given: asked.append(given[1:]) or make_turn(*given))
+    hunt(table, path, 1)
+    assert all(prospect.distance <= bounds.get(code_class.name, math.inf) for code_class, prospect in asked)
+
+
+def test_a_find_that_is_interrupted_in_its_second_proof_is_not_lost(tmp_path, monkeypatch):
+    def interrupt(*arguments):
+        raise KeyboardInterrupt
+
+    table, path = table_of({(4, 30, 16): 8}), tmp_path / "records.csv"
+    with monkeypatch.context() as patch:
+        patch.setattr(find_records, "confirmed_records", interrupt)
+        result = hunt(table, path, 300)
+    assert (result.found, result.unconfirmed) == ([], 1) and "to be proved again" in repr(result)
+    monkeypatch.setattr(find_records.Hunter, "_add_classes", lambda *arguments: None)
+    assert [entry.distance for entry in hunt(table, path, 300).found] == [9]
+
+
+def test_a_checkpoint_of_format_1_opens_whole(tmp_path):
+    checkpoint = shutil.copy(SAMPLES / "hunt-format-1.db", tmp_path)
+    memory = memory_in(checkpoint)
+    assert any(e.at_most for e in memory.classes.values()) and memory.tallies and len(memory.unconfirmed) == 1
+    result = hunt(table_of({(4, 30, 16): 8}), tmp_path / "r.csv", 300, checkpoint=checkpoint, on_record=until(1))
+    assert result.found[0]._construction == memory.unconfirmed[0][0]
+    with pytest.raises(ValueError, match="belongs to another hunt"):
+        hunt(table_of({(2, 5, 1): 2}), tmp_path / "r.csv", 1, quantum=True, checkpoint=checkpoint)
+
+
+@pytest.mark.parametrize("number, status", [(signal.SIGKILL, -9), (signal.SIGTERM, 143)])
+def test_the_command_can_be_killed_and_started_again(tmp_path, capsys, number, status):
+    path, table = tmp_path / "records.csv", table_file(tmp_path, {(4, 30, 16): 8, (4, 60, 30): 18})
+    command = ["hunt", "--best-known", table, "--records", str(path)]
+    with subprocess.Popen([sys.executable, "-m", "skewcodes", *command, "--time-limit", "600"], stdout=-1) as process:
+        first_line = process.stdout.readline()
+        process.send_signal(number)
+        assert process.wait(60) == status and first_line.startswith(b"[30, 16, 9] over GF(4), where the table has 8")
+    assert main([*command, "--time-limit", "0.5"]) == 0
+    assert "0 new records; the file improves 1 cell" in capsys.readouterr().out
+
+
+def test_on_a_cluster(tmp_path):
+    with closing(Cluster(tmp_path)) as cluster:
+        cluster.start()
+        cluster.scale(1)
+        options = {"executor": cluster.client, "on_record": until(1)}
+        [entry] = hunt(table_of({(4, 30, 16): 8}), tmp_path / "r.csv", 300, **options).found
+    assert entry.distance == 9
+
+
+@pytest.mark.parametrize(
+    "shape, method, n, k, distance",
+    [
+        ((4, 0, 15, 6, 1), SUPERCODE, 16, 7, 7),
+        ((4, 1, 42, 25, 1), SUPERCODE, 43, 26, 10),
+        ((9, 0, 8, 2, 1), SUPERCODE, 12, 4, 7),
+        ((9, 1, 12, 4, 2), SUPERCODE, 15, 6, 7),
+        ((2, 0, 23, 12, 1), LENGTHEN, 24, 12, 8),
+        ((2, 0, 24, 3, 8), PUNCTURE, 21, 3, 12),
+    ],
+)
+def test_extensions_give_what_they_promise(shape, method, n, k, distance):
+    q, power, length, dimension, index = shape
+    module = Module(q, power, length // index, 1, index, PLAIN, 0)
+    floor = distance - 1 if method == LENGTHEN else distance
+    found = search_codes(standard_ring(q, power), length, dimension, index=index, min_distance=floor, stop_after=100)
+    bodies = (CodeClass(module, dimension).code(labels) for labels, _ in found.winners)
+    made = next(filter(None, (extended(body, Extension(method, n, k, distance, 1, 1), Resources()) for body in bodies)))
+    code = made.code()
+    assert (code.length(), code.dimension()) == (n, k)
+    assert (
+        min(word.hamming_weight() for word in code if word) >= distance
+        if q**k < 5000
+        else code.minimum_distance() >= distance
+    )
+
+
+def test_a_tie_is_made_into_a_record(tmp_path, monkeypatch):
+    """Only codes of length 15 are offered, and the best [15, 6] codes tie with the table."""
+    offered = lambda order, length, is_quantum: modules_of_length(order, length, is_quantum) if length == 15 else ()  # noqa: E731
+    monkeypatch.setattr("skewcodes._hunt.hunter.modules_of_length", offered)
+    [entry] = hunt(table_of({(4, 15, 6): 8, (4, 16, 7): 7}), tmp_path / "r.csv", 300, on_record=until(1)).found
+    assert entry._construction.tail and (entry.n, entry.k, entry.code().minimum_distance()) == (16, 7, 8)
+
+
+@pytest.mark.parametrize("order, length", [(4, 30), (4, 21), (8, 18), (9, 20), (5, 12)])
+def test_the_rough_sizes_of_classes_vanish_where_the_exact_ones_do(order, length):
+    for module in modules_of_length(order, length, False):
+        if module.kind == PLAIN:
+            twist = twist_of(standard_ring(order, module.power))
+            exact = class_counts(Question(twist, length, 0, module.constant(), module.blocks))
+            assert [count > 0 for count in exact] == [size > -math.inf for size in log_orbit_counts(module)]
+
+
+def test_gains_count_the_cells_that_follow():
+    table = table_of({(4, 20, 10): 8, (4, 19, 9): 8, (4, 19, 10): 7, (4, 18, 10): 7, (4, 21, 11): 8})
+    targets = Targets(FieldCells(table, False, 4, [Parameters(False, 4, 19, 9, 9)]), [])
+    assert [targets.gain(20, 10, d) for d in (8, 9, 10)] == [0, 2, 4]
+    targets.add(Parameters(False, 4, 20, 10, 9))
+    assert (targets.cells_held(), targets.least_useful_distance(20, 10), targets.gain(21, 11, 9)) == (2, 10, 1)
+
+
+def test_the_upper_bounds_allow_the_perfect_and_the_mds_codes():
+    shapes = [(2, 23, 12), (3, 11, 6), (4, 21, 18), (4, 22, 19), (8, 9, 4), (4, 21, 3)]
+    assert [greatest_possible_distance(*shape) for shape in shapes] == [8, 5, 4, 2, 6, 16]
+
+
+def test_the_planner_hands_out_the_best_job_by_its_present_rate():
+    rates = {"a": 3, "b": 2, "c": 1, "d": 0}
+    planner = Planner(rates.get)
+    for job in rates:
+        planner.add(job)
+    assert planner.take() == "a"
+    rates["b"] = 0.5
+    assert [planner.take() for _ in range(3)] == ["c", "b", None]
+
+
+def test_bad_input_is_refused_and_no_file_is_harmed(tmp_path, capsys):
+    table, path = table_file(tmp_path, LOWERED), str(tmp_path / "records.csv")
+    before = Path(table).read_text()
+    for options, message in [
+        (["--records", table], "skewcodes records, format 1"),
+        (["--records", path, "--checkpoint", table], "not a checkpoint"),
+        (["--records", path, "--lengths", "50-60"], "no cell"),
+        (["--records", path, "--field", "5"], "no bounds for q = 5"),
+        (["--records", path, "--table-date", "yesterday"], "must be a date"),
+        (["--records", path, "--quantum"], "for a quantum code"),
+        (["--records", str(tmp_path / "missing" / "r.csv")], "No such file"),
+    ]:
+        assert main(["hunt", "--best-known", table, "--time-limit", "1", *options]) == 2
+        assert message in capsys.readouterr().err
+    assert Path(table).read_text() == before
+    with pytest.raises(ValueError, match="order of a finite field"):
+        hunt(table_of({(6, 10, 5): 4}), path, 1)
+    with pytest.raises(TypeError, match="time_limit"):
+        hunt(table, path, None)
