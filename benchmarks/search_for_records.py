@@ -1,4 +1,4 @@
-"""Time what a hunt for records needs: turning candidates away, the first find, and pruning among dual-containing codes."""
+"""Time what a hunt for records needs: turning candidates away, the first find, and pruning by duals."""
 
 from time import process_time
 

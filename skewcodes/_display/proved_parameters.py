@@ -55,9 +55,10 @@ def _parameters(item: Any) -> ProvedParameters:
     if isinstance(item, QuantumCode):
         return ProvedParameters(item.base_field().order(), *item.parameters(), False, "one code", is_quantum=True)
     if isinstance(item, QuantumSearchResult):
-        index = item.index > 1 and f"index {item.index}"
-        added = item.construction_x and f"Construction X by up to {item.construction_x}"
-        source = ", ".join(filter(None, (item.status, index, added, item.min_distance and f"d >= {item.min_distance}")))
+        index = f"index {item.index}" if item.index > 1 else None
+        added = f"Construction X by up to {item.construction_x}" if item.construction_x else None
+        floor = f"d >= {item.min_distance}" if item.min_distance else None
+        source = ", ".join(filter(None, (item.status, index, added, floor)))
         order = item.ring.base_ring().order().isqrt()
         return ProvedParameters(order, item.length, item.dimension, item.distance, item.exhaustive, source, None, True)
     raise TypeError(f"expected a search result, an atlas entry or a linear code, got {item!r}")

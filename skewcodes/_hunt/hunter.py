@@ -37,6 +37,8 @@ _SHORTER_BY, _LONGER_BY, _MAX_LENGTH = 4, 6, 1024
 _SHORTEST_TURN, _LONGEST_TURN = 0.02, 3.0
 # Searches that take this long do not run beside others whose parameters are this near, since one may do for both.
 _LONG_SECONDS, _NEAR = 3.0, 6
+# Listing the symmetries takes about this long for each further block, which a few codes are not worth.
+_SYMMETRY_SECONDS, _FEW_CODES = 0.3, 10**4
 _MOST_LOSSES = 5
 # Reviews take at most one part in this many of the time.
 _REVIEW_SPACING = 40
@@ -202,9 +204,13 @@ class Hunter:
         seconds = turn_seconds(spent + 2 * odds.search_seconds, _SHORTEST_TURN, _LONGEST_TURN)
         # One code can take far longer than planned, as when it is much better than was asked.
         last_seconds = min(2 * seconds + 12 * odds.proof_seconds + 1, self._seconds_left())
-        if size < INDEX_LIMIT and odds.walk_seconds < 4 * (spent + odds.search_seconds):
+        is_small = size < _FEW_CODES
+        walk_seconds = odds.walk_seconds + (0 if is_small else _SYMMETRY_SECONDS * (code_class.module.blocks - 1))
+        if size < INDEX_LIMIT and walk_seconds < 4 * (spent + odds.search_seconds):
             begin = experience.walked if floor >= experience.walked_at_most else 0
-            return Turn(family, Piece(begin, size, floor, seconds, last_seconds, None, WALK, 0, 1))
+            return Turn(
+                plain if is_small else family, Piece(begin, size, floor, seconds, last_seconds, None, WALK, 0, 1)
+            )
         return Turn(plain, Piece(0, size, floor, seconds, last_seconds, None, EXPLORE, int(randrange(2**64)), 1))
 
     def _take(self, future: Future[TurnOutcome], pool: Pool) -> None:

@@ -14,7 +14,7 @@ from .sizes import log_orbit_counts, multiplicity
 _MOST_LIGHT_ORBITS = 19
 _SET_UP_SECONDS = 0.08
 # Below this dimension, or this many checks, the tables are hard to beat.
-_SMALL_SIDE, _SMALL_QUANTUM_SIDE = 8, 5
+_SMALL_SIDE, _SMALL_QUANTUM_SIDE, _LEAST_TYPICALITY = 8, 5, 0.02
 
 
 class Odds(NamedTuple):
@@ -80,4 +80,4 @@ def typicality(code_class: CodeClass) -> float:
     module, k = code_class
     columns = module.blocks * fixed_field(module.order, module.power)[0]
     small = (_SMALL_QUANTUM_SIDE if module.kind == QUANTUM else _SMALL_SIDE) / min(k, module.length - k)
-    return float(multiplicity(module) ** (-3 / columns) / (1 + small**10))
+    return float(multiplicity(module) ** (-3 / columns) * max(1 / (1 + small**10), _LEAST_TYPICALITY))

@@ -51,10 +51,15 @@ def _groups(code_class: CodeClass) -> tuple[Group, ...]:
     """Classes fail together for their family, for their block length, or because the table is strong around them."""
     module, n, k = code_class.module, code_class.n, code_class.k
     order, smaller_side = module.order, min(code_class.dimension, module.length - code_class.dimension)
+    if smaller_side < 6 and module.kind != QUANTUM:
+        # A table that has the smallest cases right for one field has them right for all.
+        side = "smallest sides", _NARROW / 2
+    else:
+        side = f"{order} side {min(smaller_side // 2, 10)} {2 * code_class.dimension > module.length}", _WIDE / 2
     return (
         (f"{order} family {module.kind} {module.power} {min(module.blocks, 4)} {module.added}", _WIDE),
         (f"{order} repeats {module.power} {min(module.blocks, 3)} {min(multiplicity(module), 16)}", _WIDE),
-        (f"{order} side {min(smaller_side // 2, 10)} {2 * code_class.dimension > module.length}", _WIDE / 2),
+        side,
         (f"{order} region {n // 10} {8 * k // n}", _WIDE / 2),
         (f"{order} module {' '.join(map(str, module[1:]))}", _NARROW),
         (f"{order} cell {n} {k}", _NARROW),

@@ -110,7 +110,8 @@ def _entry_on_worker() -> Callable[[bytes], Any]:
 
         # Sage can start only on the main thread, which runs the worker's event loop.
         if "skewcodes" not in sys.modules:
-            asyncio.run_coroutine_threadsafe(load(), get_worker().loop.asyncio_loop).result()
+            loop = get_worker().loop.asyncio_loop  # type: ignore[attr-defined]
+            asyncio.run_coroutine_threadsafe(load(), loop).result()
         # If another piece has just begun the import, this waits for its end.
         importlib.import_module("skewcodes")
         function, *arguments = pickle.loads(call)

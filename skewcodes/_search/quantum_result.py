@@ -120,7 +120,7 @@ class QuantumSearchResult(SageObject):
             sage: search_quantum_codes(GF(4)["x"], 5, 1).distance
             3
         """
-        return max((part.search.distance for part in self._parts if part.search.winners), default=None)
+        return max(filter(None, (part.search.distance for part in self._parts)), default=None)
 
     @property
     def count(self) -> Any:
@@ -159,7 +159,7 @@ class QuantumSearchResult(SageObject):
         finds = []
         for part in self._counted_parts():
             labels = part.search._kept_labels()
-            distances = part.search.distances or [part.search.distance] * len(labels)
+            distances = part.search.distances or [part.search.distance or 0] * len(labels)
             finds += [_Find(distance, part, own) for distance, own in zip(distances, labels)]
         return sorted(finds, key=lambda find: -find.distance)
 
