@@ -46,6 +46,9 @@ notebook: $(INSTALLED)
 
 bench: $(INSTALLED)
 	$(BIN)/python benchmarks/distance.py
+	$(BIN)/python benchmarks/against_release.py
+	$(BIN)/python benchmarks/against_others.py
+	$(BIN)/python benchmarks/light_words.py
 	$(BIN)/python benchmarks/factors.py
 	$(BIN)/python benchmarks/search.py
 	$(BIN)/python benchmarks/search_for_records.py

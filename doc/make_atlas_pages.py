@@ -1,19 +1,18 @@
 """
-Write the manual's picture of the atlas and its list of records, in doc/generated.
+Write the manual's picture and counts of the atlas, in doc/generated.
 
 Usage: python doc/make_atlas_pages.py TABLE, where TABLE holds the best known distances (see read_best_known).
 """
 
 import sys
 from pathlib import Path
-from textwrap import indent
 
 from matplotlib.collections import PatchCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
 
-from skewcodes import atlas, format_polynomial, read_best_known
+from skewcodes import atlas, read_best_known
 
 GENERATED = Path(__file__).with_name("generated")
 # By the distance in the atlas less the best known one; None is for a cell without a code.
@@ -26,8 +25,6 @@ SHADES = {
     None: ("no θ-cyclic code exists", "white"),
 }
 OUTLINE = "#c8c8c8"
-# (q, n, k, d) that others posted first. records.rst gives the credit.
-POSTED_BY_OTHERS = {(9, 32, 19, 10), (9, 31, 18, 10)}
 
 
 def best_entries():
@@ -105,81 +102,10 @@ def coverage(known):
     return list_table([*headings, "Could still hold a record"], rows)
 
 
-def name_of(entry):
-    return f"[{entry.n}, {entry.k}, {entry.distance}]"
-
-
-def records_in(best, known):
-    return [entry for cell, (entry, _) in best.items() if entry.distance > known.get(cell, entry.n)]
-
-
-def punctures(record, n, k):
-    """Return how many positions are punctured on the way to [n, k], after shortening all that the dimension allows."""
-    return max(0, (record.n - n) - (record.k - k))
-
-
-def best_derivation(records, q, n, k):
-    """Return the largest distance that an [n, k] code inherits from one of the records, and how it is made."""
-    sources = [e for e in records if e.q == q and e.k >= k]
-    source = max(sources, key=lambda e: (e.distance - punctures(e, n, k), -abs(e.n - n) - e.k + k), default=None)
-    if source is None:
-        return 0, ""
-    punctured = punctures(source, n, k)
-    shortened = max(0, source.n - n - punctured)
-    counts = {"shortened in": shortened, "punctured in": punctured, "padded by": n - source.n}
-    steps = [f"{step} {count}" for step, count in counts.items() if count > 0]
-    steps += ["a subcode"] * (source.k - shortened > k)
-    return source.distance - punctured, ", ".join([name_of(source), *steps])
-
-
-def posting_mark(q, n, k, distance):
-    return " †" * ((q, n, k, distance) in POSTED_BY_OTHERS)
-
-
-def record_table(records, known):
-    rows = []
-    for e in records:
-        name = name_of(e) + ", constant -1" * (e.constant == -1) + " \\*" * e.proved_optimal
-        distance, steps = best_derivation([other for other in records if other != e], e.q, e.n, e.k)
-        marked = name + posting_mark(e.q, e.n, e.k, e.distance)
-        rows.append([f"GF({e.q})", marked, known[e.q, e.n, e.k], steps if distance >= e.distance else ""])
-    return list_table(["Field", "Code", "Table", "Also follows from"], rows)
-
-
-def derived_table(records, known):
-    """List the other cells of the table that a record beats by shortening, puncturing, padding or a subcode."""
-    rows, taken = [], {(e.q, e.n, e.k): e.distance for e in records}
-    for (q, n, k), lower in sorted(known.items()):
-        distance, steps = best_derivation(records, q, n, k)
-        if distance > taken.get((q, n, k), lower):
-            rows.append([f"GF({q})", f"[{n}, {k}, {distance}]{posting_mark(q, n, k, distance)}", lower, steps])
-    return list_table(["Field", "Code", "Table", "From"], rows)
-
-
-def commands(records):
-    lines = []
-    for e in records:
-        constant = " --constant=-1" * (e.constant == -1)
-        terms = format_polynomial(e.code().generator_polynomial()).split(" + ")
-        # A line that ends in a plus sign is read as going on.
-        wrapped = " +\n   ".join(" + ".join(terms[at : at + 7]) for at in range(0, len(terms), 7))
-        lines += [f"# {name_of(e)} over GF({e.q})", f"skewcodes verify --field {e.q} --length {e.n}{constant} \\"]
-        lines += [f'  "{wrapped}"', ""]
-    return ".. code-block:: bash\n\n" + indent("\n".join(lines), "   ")
-
-
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
     known = {cell: lower for cell, (lower, _) in read_best_known(sys.argv[1]).items()}
-    best = best_entries()
     GENERATED.mkdir(exist_ok=True)
-    draw(best, known)
-    records = records_in(best, known)
-    for name, text in (
-        ("coverage", coverage(known)),
-        ("records", record_table(records, known)),
-        ("derived", derived_table(records, known)),
-        ("generators", commands(records)),
-    ):
-        (GENERATED / f"{name}.txt").write_text(text, encoding="utf-8")
+    draw(best_entries(), known)
+    (GENERATED / "coverage.txt").write_text(coverage(known), encoding="utf-8")

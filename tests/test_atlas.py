@@ -1,12 +1,10 @@
-import re
-import shlex
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from sage.all import GF
 
-from skewcodes import atlas, paper, parse_polynomial, search_codes
+from skewcodes import atlas, paper, search_codes
 from skewcodes._cli import main
 from skewcodes.atlas._build import LENGTHS, Builder, cells
 from skewcodes.atlas._table import SHIPPED, frobenius_ring, read_atlas, write_atlas
@@ -14,7 +12,6 @@ from skewcodes.atlas._verify import distance_without_structure
 
 PROVED_UP_TO = {4: 48, 8: 21, 9: 24}
 CHEAP_UP_TO = {4: 64, 8: 42, 9: 40}
-ROOT = Path(__file__).parent.parent
 
 
 def test_every_cell_has_an_entry_and_the_short_ones_are_proved():
@@ -45,44 +42,10 @@ def test_the_search_gives_the_stored_counts(key):
     assert (result.distance, result.count) == (entry.distance, entry.count)
 
 
-def generated(name):
-    return (ROOT / "doc" / "generated" / f"{name}.txt").read_text(encoding="utf-8")
-
-
-def test_the_page_of_records_shows_codes_of_the_atlas(capsys):
-    rows = re.findall(r"GF\((\d)\)\n +- \[(\d+), (\d+), (\d+)\].*\n +- (\d+)", generated("records"))
-    commands = re.findall(r'skewcodes (verify[^"]*"[^"]*")', generated("generators"))
-    assert len(rows) == len(commands) == generated("records").count("* - ") - 1 > 0
-    assert f"**{len(rows)} codes" in (ROOT / "README.md").read_text(encoding="utf-8")
-    for row, command in zip(rows, commands):
-        q, n, k, distance, known = map(int, row)
-        entry = atlas.entry(q, n, k, -1 if "--constant=-1" in command else 1)
-        words = shlex.split(command.replace("\\\n", ""))
-        assert entry.distance == distance > known
-        assert parse_polynomial(words[-1], frobenius_ring(q)) == entry.code().generator_polynomial()
-        if n <= CHEAP_UP_TO[q]:
-            assert main(words) == 0
-            assert capsys.readouterr().out.startswith(f"[{n}, {k}, {distance}] over GF({q}), proved")
-        if q == 4 and n <= 54:
-            assert distance_without_structure(entry.code()) == distance
-
-
-def test_the_derived_codes_follow_by_the_stated_steps_and_the_page_counts_them():
-    row = r"GF\((\d)\)\n +- \[(\d+), (\d+), (\d+)\].*\n +- (\d+)\n +- \[(\d+), (\d+), (\d+)\](.*)"
-    derived, redundant = (re.findall(row, generated(name)) for name in ("derived", "records"))
-    assert len(derived) == generated("derived").count("* - ") - 1
-    for *numbers, steps in derived + redundant:
-        q, n, k, distance, known, from_n, from_k, from_distance = map(int, numbers)
-        counts = dict(re.findall(r"(\w+) (?:in|by) (\d+)", steps))
-        shortened, punctured, padded = (int(counts.get(step, 0)) for step in ("shortened", "punctured", "padded"))
-        assert from_distance == max(e.distance for e in atlas.entries(q, from_n) if e.k == from_k)
-        assert (n, distance) == (from_n - shortened - punctured + padded, from_distance - punctured)
-        assert k < from_k - shortened if "subcode" in steps else k == from_k - shortened
-        assert distance > known
-    page = " ".join((ROOT / "doc" / "records.rst").read_text(encoding="utf-8").split())
-    records = generated("records").count("* - ") - 1
-    assert f"holds {records} records" in page and f"improve {records + len(derived)} cells" in page
-    assert f"For {len(redundant)} of the {records}," in page and f"improves {len(derived)} more cells" in page
+@pytest.mark.parametrize("key", [(4, 42, 25), (4, 50, 21), (4, 54, 29)])
+def test_the_short_records_hold_without_their_structure(key):
+    entry = atlas.entry(*key)
+    assert distance_without_structure(entry.code()) == entry.distance
 
 
 def test_building_resumes_and_agrees_with_the_shipped_atlas(tmp_path, capsys):

@@ -1,4 +1,4 @@
-"""Run the notebooks. As a script, this also stores their new output."""
+"""Run the notebooks. As a script, this stores the new output of those that are named, or of all."""
 
 import json
 import os
@@ -51,7 +51,7 @@ def typeset_output(notebook):
 
 
 def test_the_notebooks_are_there():
-    assert len(NOTEBOOKS) == 3
+    assert len(NOTEBOOKS) == 4
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -67,7 +67,7 @@ def test_a_notebook_runs_and_shows_what_is_stored(path):
 
 
 if __name__ == "__main__":
-    for path in NOTEBOOKS:
+    for path in map(Path, sys.argv[1:] or NOTEBOOKS):
         notebook = executed(path)
         for cell in code_cells(notebook):
             # Progress bars go to stderr, and mean nothing once the run is over.
