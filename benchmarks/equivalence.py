@@ -3,10 +3,9 @@
 from timing import frobenius_ring, timed
 
 from skewcodes import search_codes
-from skewcodes._base.equivalence import equivalence_classes
 
 if __name__ == "__main__":
-    codes = search_codes(frobenius_ring(4), 30, 16).codes()
-    classes, seconds = timed(lambda: equivalence_classes(codes))
+    result = search_codes(frobenius_ring(4), 30, 16)
+    codes, (classes, seconds) = result.codes(), timed(result.inequivalent_codes)
     print("Equivalence")
-    print(f"  {len(codes)} orbits of optimal [30, 16] codes into {len(classes)} classes: {seconds:.1f} s (aim: 60 s)")
+    print(f"  {len(codes)} orbits of optimal [30, 16] codes into {len(classes)} classes: {seconds:.1f} s")

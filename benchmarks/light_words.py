@@ -1,6 +1,7 @@
 """Time counting the lightest words and a quantum distance, each beside the proof that does the same enumeration."""
 
 import resource
+from functools import partial
 
 from distance_cases import atlas_rows, in_blocks, random_rows
 from sage.all import GF, codes
@@ -40,7 +41,7 @@ def quantum():
     for entry in [entry for entry in pure if entry.q == 2 and 74 <= entry.n <= 80 and 14 <= entry.distance <= 15][:4]:
         rows = entry.code().classical_codes()[0].generator_matrix()
         _, classical = timed(lambda rows=rows: minimum_distance(rows, 1), 3)
-        seconds = min(timed(lambda code=QuantumCode(rows): code.minimum_distance(1))[1] for _ in range(3))
+        seconds = min(timed(partial(QuantumCode(rows).minimum_distance, 1))[1] for _ in range(3))
         print(f"  {entry._parameters.name():<48}{seconds:8.3f} {classical:8.3f} {seconds / classical:5.2f}", flush=True)
 
 

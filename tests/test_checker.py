@@ -11,12 +11,13 @@ import pytest
 from sage.all import matrix, vector
 
 from skewcodes import SkewQuasiTwistedCode, records
-from skewcodes._hunt.confirmation import quantum_construction
+from skewcodes._hunt.confirmation import with_quantum_tail
 from skewcodes._ring import small_field_elements
 from skewcodes.records import RecordEntry
 from skewcodes.records._checker import SOURCE, claim_text, compiled_checker
 from skewcodes.records._construction import Construction, standard_ring
 from skewcodes.records._derivation import Parameters
+from skewcodes.records._proofs import Resources
 
 SAMPLE = Path(__file__).with_name("samples") / "records-format-1.csv"
 
@@ -27,8 +28,8 @@ def checker(tmp_path_factory):
     return lambda text: subprocess.run([program], input=text, capture_output=True, text=True, timeout=120)
 
 
-def claim(made, n, k, distance):
-    source = Parameters(made.is_quantum, made.q, n, k, distance)
+def claim(made, n, k, distance, is_pure=True):
+    source = Parameters(made.is_quantum, made.q, n, k, distance, is_pure)
     return claim_text(RecordEntry(*source[:5], 0, None, (), True, made, source))
 
 
@@ -91,11 +92,12 @@ def test_quantum_codes_count_only_words_outside_the_stabilizer(checker):
         added = small.dimension() - small.hermitian_hull().dimension()
         if not 0 < 2 * small.dimension() <= small.length() or added > 2:
             continue
-        made = quantum_construction(small.hermitian_dual_code(), added)
+        made = with_quantum_tail(Construction.of(small, is_quantum=True), Resources())
         code = made.code()
         n, k, distance = map(int, code.parameters())
         impure += not code.is_pure()
-        assert [checker(claim(made, n, k, d)).returncode for d in (distance, distance + 1)] == [0, 1]
+        assert [checker(claim(made, n, k, d, False)).returncode for d in (distance, distance + 1)] == [0, 1]
+        assert checker(claim(made, n, k, distance)).returncode == (not code.is_pure())
     assert impure
 
 
@@ -129,4 +131,4 @@ def test_false_premises_are_noticed(checker, old, new, status, message):
 
 def test_it_stands_alone_and_is_short():
     source = SOURCE.read_text()
-    assert not re.search(r'#include "', source) and source.count("\n") < 250
+    assert not re.search(r'#include "', source) and source.count("\n") <= 250

@@ -153,14 +153,14 @@ def test_a_published_construction_x_is_found_in_the_bare_matrix():
     assert least_weight(code.generator_matrix()) == 27 and code.is_proved_best()
     subcode = code.construction_x_subcode()
     assert (subcode.dimension(), least_weight(subcode.generator_matrix())) == (8, 27)
-    assert "Construction X with a [50, 8] subcode" in code.construction()
+    assert "Construction X with a [50, 8] subcode" in code.description()
 
 
 def test_it_is_found_without_any_structure_too():
     rows = published_50_9().generator_matrix().matrix_from_columns(random.Random(0).sample(range(50), 50))
     code = best_lengthening(rows, 1)
     assert least_weight(code.generator_matrix()) == code.minimum_distance() == 27
-    assert code.construction_x_subcode() is None and "light words" in code.construction()
+    assert code.construction_x_subcode() is None and "light words" in code.description()
 
 
 def test_construction_x_with_a_longer_auxiliary_code(listing, monkeypatch):
@@ -174,7 +174,7 @@ def test_a_search_that_runs_out_claims_nothing(monkeypatch):
     rows = random_rows(GF(4, "a"), 9, 40, random.Random(1))
     monkeypatch.setattr(improvement, "_STEPS_WITHOUT_TIME_LIMIT", 10**5)
     for code in (best_lengthening(rows, 12), best_puncturing(rows, 14)):
-        assert not code.is_proved_best() and "may exist" in code.construction()
+        assert not code.is_proved_best() and "may exist" in code.description()
         assert code.minimum_distance() == least_weight(code.generator_matrix())
 
 
@@ -200,7 +200,7 @@ def test_pickles_say_how_the_code_was_made():
     made = examples_to_store()
     for old, new in zip(made, pickle.loads(pickle.dumps(made))):
         assert type(new) is type(old) and new.generator_matrix() == old.generator_matrix()
-        assert new.construction() == old.construction() and new.original_code() == old.original_code()
+        assert new.description() == old.description() and new.original_code() == old.original_code()
 
 
 def test_the_first_format_still_opens():
@@ -214,7 +214,7 @@ def test_degenerate_codes():
     assert best_lengthening(identity_matrix(GF(5), 4), 2).minimum_distance() == 3
     assert best_lengthening(matrix(GF(4, "a"), [[0, 1, 0]]), 6).minimum_distance() == 7
     assert best_puncturing(matrix(GF(2), [[0, 1, 0], [0, 1, 0]]), 2).removed_positions() == [0, 2]
-    assert "1 column of zeros" in best_lengthening(codes.GolayCode(GF(2)), 1).construction()
+    assert "1 column of zeros" in best_lengthening(codes.GolayCode(GF(2)), 1).description()
 
 
 @pytest.mark.parametrize("function", [best_lengthening, best_puncturing])

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from sage.all import GF, QQ, LinearCode, PolynomialRing, codes, identity_matrix, matrix, set_random_seed, vector
 
 from skewcodes import (
+    ModuleThetaCode,
     SkewBCHCode,
     ThetaCyclicCode,
     distance_bounds,
@@ -18,9 +19,12 @@ from skewcodes import (
     right_factors,
     weight_distribution,
 )
+from skewcodes._codes import multiples
+from skewcodes._distance.matrices import row_labels
+from skewcodes._distance.question import DistanceQuestion
 from skewcodes._distance.weights import _by_ranks
 from skewcodes._long_runs import progress
-from skewcodes._ring import kernel_field
+from skewcodes._ring import kernel_field, labels_of
 from skewcodes._ring.native import kernel, override
 
 # One field for each way of packing and adding symbols.
@@ -318,3 +322,24 @@ def test_a_proof_by_roots_is_used_where_enumeration_is_hopeless():
     assert bounds.lower == bounds.upper == minimum_distance(code) == bounds.witness.hamming_weight() == 33
     assert minimum_distance(SkewBCHCode(make_ring(256, 0), 255, 101)) == 101
     assert bounds.witness in code
+
+
+@pytest.mark.parametrize("q", [2, 4, 8, 9])
+def test_a_long_code_needs_no_sage_matrix(q, monkeypatch):
+    ring = make_ring(q, int(q > 2))
+    x, a = ring.gen(), ring.base_ring().gen()
+    short = ModuleThetaCode(9, x**3 + a * x + 1)
+    assert short._generator_labels() == labels_of(ring.base_ring(), short.generator_matrix().list())
+    monkeypatch.delattr(multiples, "shifted_rows")
+    assert distance_bounds(ThetaCyclicCode(4092, x**6 - 1)).upper == 2
+
+
+@pytest.mark.parametrize("q, block", [(2, [1, 1, 1, 1]), (3, [1, 1, 1]), (4, [1, 1])])
+def test_divisible_weights_of_a_large_code(q, block):
+    """A direct sum of self-orthogonal rows, and the same with a last row that spoils it."""
+    rows = identity_matrix(GF(q, "a"), 140).tensor_product(matrix(GF(q, "a"), [block]), subdivide=False)
+    spoilt = rows.stack(matrix(GF(q, "a"), [[1] * (len(block) - 1) + [0] * (rows.ncols() - len(block)) + [1]]))
+    questions = (
+        DistanceQuestion(kernel_field(m.base_ring()), row_labels(m), m.ncols(), b"", True) for m in (rows, spoilt)
+    )
+    assert [question.prover(kernel.Control()).divisor for question in questions] == [len(block), 2 if q == 2 else 1]

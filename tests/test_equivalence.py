@@ -9,10 +9,11 @@ from math import factorial
 
 import numpy
 import pytest
+from brute_force import make_ring
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import GF, LinearCode, PermutationGroup, block_diagonal_matrix, codes, identity_matrix, matrix
 
-from skewcodes import FastLinearCode, paper
+from skewcodes import FastLinearCode, paper, search_codes
 from skewcodes._base import equivalence_core, equivalence_graph, equivalence_words
 from skewcodes._base.equivalence import equivalence_classes
 
@@ -261,3 +262,11 @@ def test_an_alarm_ends_the_labelling_and_its_process(monkeypatch, tmp_path):
     with pytest.raises(ProcessLookupError):
         os.kill(int((tmp_path / "pid").read_text()), 0)
     assert code.permutation_automorphism_group().order() == 244823040
+
+
+def test_a_search_gives_one_code_from_each_class():
+    result = search_codes(make_ring(4, 1), 8, 4, index=2)
+    classes = result.inequivalent_codes()
+    in_sage = {LinearCode(code.generator_matrix()).canonical_representative()[0] for code in result.codes()}
+    assert 1 < len(classes) == len(in_sage) < len(result.codes())
+    assert all(sum(code.is_equivalent(kept) for kept in classes) == 1 for code in result.codes())

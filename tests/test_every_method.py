@@ -39,6 +39,8 @@ from skewcodes import (
     SkewQuasiTwistedCode,
     SkewReedSolomonCode,
     ThetaCyclicCode,
+    best_lengthening,
+    best_puncturing,
     right_factors,
 )
 from skewcodes._base import CodeBase
@@ -347,6 +349,8 @@ def origins(C, L):
     if hasattr(C, "punctured_positions"):
         assert {tuple(c for i, c in enumerate(w) if i not in C.punctured_positions()) for w in original} == L.words
         assert is_ours_with(C.structured_representation(), L.words)
+    elif hasattr(C, "removed_positions"):
+        assert {tuple(c for i, c in enumerate(w) if i not in C.removed_positions()) for w in original} == L.words
     else:
         assert original == {word[:-1] for word in L.words}
 
@@ -391,6 +395,10 @@ def examples(q):
         "extended": longer.punctured([0, n]).extended_code(),
     }
     if q == 8:
+        codes["lengthening"], codes["puncturing"] = (
+            best_lengthening(cyclic.punctured([0]), 1),
+            best_puncturing(longer, 1),
+        )
         codes["Reed-Solomon"] = SkewReedSolomonCode(R, 3)
         codes["BCH"] = SkewBCHCode(R, 3, 2)
     return codes

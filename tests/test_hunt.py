@@ -14,7 +14,7 @@ from sage.all import set_random_seed
 
 from skewcodes import hunt, records, search_codes
 from skewcodes._cli import main
-from skewcodes._hunt import find_records
+from skewcodes._hunt import find_records, record_book
 from skewcodes._hunt.classes import PLAIN, CodeClass, Module, modules_of_length
 from skewcodes._hunt.extensions import LENGTHEN, PUNCTURE, SUPERCODE, Extension, extended
 from skewcodes._hunt.memory import HuntCheckpoint
@@ -115,11 +115,15 @@ def test_a_find_that_is_interrupted_in_its_second_proof_is_not_lost(tmp_path, mo
 
     table, path = table_of({(4, 30, 16): 8}), tmp_path / "records.csv"
     with monkeypatch.context() as patch:
-        patch.setattr(find_records, "confirmed_records", interrupt)
+        patch.setattr(record_book, "confirmed_records", interrupt)
         result = hunt(table, path, 300)
     assert (result.found, result.unconfirmed) == ([], 1) and "to be proved again" in repr(result)
     monkeypatch.setattr(find_records.Hunter, "_add_classes", lambda *arguments: None)
-    assert [entry.distance for entry in hunt(table, path, 300).found] == [9]
+    assert [entry.distance for entry in hunt({**table, (4, 12, 6): (6, None)}, path, 300, lengths=[12]).found] == [9]
+
+
+def test_a_hunt_that_lacks_time_does_not_say_that_nothing_is_left(tmp_path):
+    assert hunt(table_of({(4, 112, 56): 24}), tmp_path / "r.csv", 3).stopped_by == "time_limit"
 
 
 def test_a_checkpoint_of_format_1_opens_whole(tmp_path):

@@ -44,9 +44,10 @@ def test_no_record_follows_from_another():
     assert not [(a, b) for a, b in product(known, known) if a is not b and a[:2] == b[:2] and a.implies(b)]
 
 
-def test_the_code_that_others_posted_first_is_not_claimed():
+def test_the_codes_that_the_manual_credits_to_others_are_not_claimed():
     assert atlas.entry(9, 32, 19).distance == 10
-    assert not [e for e in records.entries() if e._parameters[:5] in {(False, 9, 32, 19, 10), (False, 9, 31, 18, 10)}]
+    credited = [Parameters(False, 9, 32, 19, 10), Parameters(False, 4, 72, 21, 32)]
+    assert not [entry for entry in records.entries() for code in credited if code.implies(entry._parameters)]
 
 
 def test_the_counts_in_the_manual_and_the_readme_are_those_of_the_file():

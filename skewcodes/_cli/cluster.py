@@ -6,8 +6,8 @@ import argparse
 import logging
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
 _SECONDS_TO_CONNECT, _SECONDS_TO_CLOSE, _SECONDS_OF_SILENCE = 30, 1, 3
@@ -31,7 +31,7 @@ def dask_client(address: str | None, time_limit: float | None = None) -> Iterato
         raise ValueError("--scheduler needs Dask; install skewcodes with the extra 'cluster'") from None
 
     seconds = min(_SECONDS_TO_CONNECT, time_limit or _SECONDS_TO_CONNECT)
-    with _without_dask_log():
+    with _without_dask_log() as keep_silent:
         notice = threading.Timer(
             _SECONDS_OF_SILENCE,
             print,
@@ -50,18 +50,22 @@ def dask_client(address: str | None, time_limit: float | None = None) -> Iterato
         try:
             yield client
         finally:
+            if client.status != "running":
+                keep_silent()
             # Taking leave of a dead scheduler must not hold up or hide the results.
             with suppress(Exception):
                 client.close(timeout=_SECONDS_TO_CLOSE)
 
 
 @contextmanager
-def _without_dask_log() -> Iterator[None]:
-    """Dask logs a lost scheduler with pages of tracebacks, where the command says it in one line."""
+def _without_dask_log() -> Iterator[Callable[[], object]]:
+    """
+    Dask logs a lost scheduler with pages of tracebacks, where the command says it in one line.
+
+    Some of them come after the client is closed, so this yields a function that makes the silence last.
+    """
     logger = logging.getLogger("distributed")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL + 1)
-    try:
-        yield
-    finally:
-        logger.setLevel(level)
+    with ExitStack() as stack:
+        stack.callback(logger.setLevel, logger.level)
+        logger.setLevel(logging.CRITICAL + 1)
+        yield stack.pop_all

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import re
+import sys
 from typing import Any
 
 from .._hunt import hunt
@@ -50,6 +51,8 @@ def _show(entry: RecordEntry) -> None:
 def _run(arguments: argparse.Namespace) -> int:
     names = ("quantum", "field", "lengths", "posted", "table_date", "threads", "checkpoint")
     options = {name: getattr(arguments, name) for name in names}
+    kind = "quantum codes" if arguments.quantum else "linear codes (a table of quantum codes needs --quantum)"
+    print(f"skewcodes: hunting for {kind}", file=sys.stderr)
     with dask_client(arguments.scheduler, arguments.time_limit) as executor:
         result = hunt(
             arguments.best_known, arguments.records, arguments.time_limit, executor=executor, on_record=_show, **options

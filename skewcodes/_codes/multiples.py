@@ -7,7 +7,7 @@ from typing import Any
 from sage.all import ZZ, cached_method, matrix
 
 from .._base import CodeBase
-from .._ring import Element, Polynomial, Ring, Twist
+from .._ring import Element, Polynomial, Ring, Twist, labels_of
 from .._ring.words import Matrix, Vector, coefficients_of, immutable
 from .generators import shifted_rows
 
@@ -66,6 +66,15 @@ class MultiplesCode(CodeBase):
     def _shifts_of_generator(self) -> Matrix:
         rows = shifted_rows(self._twist, self._generator, self.length())
         return immutable(matrix(self.base_field(), self.dimension(), self.length(), rows))
+
+    def _generator_labels(self) -> bytes:
+        """Return the labels of that matrix, row by row. Sage would take seconds to build a large one."""
+        field, dimension, coefficients = self.base_field(), int(self.dimension()), self._generator.list()
+        conjugates = [
+            labels_of(field, (self._twist.theta(c, times) for c in coefficients)) for times in range(self._twist.order)
+        ]
+        rows = (bytes(i) + conjugates[i % len(conjugates)] + bytes(dimension - 1 - i) for i in range(dimension))
+        return b"".join(rows)
 
     def information_set(self) -> tuple[int, ...]:
         r"""

@@ -48,7 +48,7 @@ def best_lengthening(code: Any, positions: Any, time_limit: Any = None, *, threa
         sage: L = best_lengthening(codes.GolayCode(GF(3), extended=False), 1)
         sage: L.minimum_distance()
         6
-        sage: print(L.construction())
+        sage: print(L.description())
         A [12, 6, 6] code over GF(3), made from a [11, 6] code by Construction X with a [11, 5] subcode.
         Proved: no such lengthening of that code has a greater distance.
     """

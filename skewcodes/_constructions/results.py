@@ -48,14 +48,14 @@ class ModifiedCode(FastLinearCode):
         """
         return self._is_best
 
-    def construction(self) -> str:
+    def description(self) -> str:
         """
         Say how the code was made, and what was proved then.
 
         EXAMPLES::
 
             sage: from skewcodes import best_puncturing
-            sage: print(best_puncturing(matrix(GF(2), [[1, 1, 0, 1]]), 1).construction())
+            sage: print(best_puncturing(matrix(GF(2), [[1, 1, 0, 1]]), 1).description())
             A [3, 1, 3] code over GF(2), made from a [4, 1] code by removing the positions [2].
             Proved: no such puncturing of that code has a greater distance.
         """

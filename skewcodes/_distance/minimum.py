@@ -11,9 +11,10 @@ from sage.all import Integer, vector
 from .._long_runs.progress import Progress
 from .._ring import elements_of, kernel_field
 from .._ring.arguments import integer_argument, seconds_argument
-from .._ring.native import overrides, thread_count
+from .._ring.fields import KERNEL_MAX_ORDER
+from .._ring.native import kernel, overrides, thread_count
 from .bounds import DistanceBounds  # Pickles of version 1 look for the class in this module.
-from .enumeration import kernel_bounds, spans_excluded_rows
+from .enumeration import LabelBounds, kernel_bounds, spans_excluded_rows
 from .in_pieces import bounds_in_pieces
 from .large_fields import large_field_bounds
 from .matrices import fits_kernel, generator_matrix_of, is_in_row_space, row_labels
@@ -206,6 +207,8 @@ def _bounds(code: Any, excluding: Any, run: _Run) -> DistanceBounds:
         return code.distance_bounds(seconds, run.threads, checkpoint=run.checkpoint, executor=run.executor)
     if excluding is None and is_reed_solomon(code):
         return _bounds_with(code.length() - code.dimension() + 1, lightest_reed_solomon_word(code))
+    if excluding is None and _is_long_with_labels(code):
+        return _bounds_from_labels(code, run)
     matrix = generator_matrix_of(code)
     subcode = None if excluding is None else _subcode_matrix(excluding, matrix)
     if subcode is None and matrix.is_zero():
@@ -221,6 +224,34 @@ def _bounds(code: Any, excluding: Any, run: _Run) -> DistanceBounds:
         else:
             lower, witness = _over_large_field(matrix, subcode, run, progress)
     return _bounds_with(lower, witness)
+
+
+def _is_long_with_labels(code: Any) -> bool:
+    """Some of our codes can hand their rows to the kernel without the detour through a Sage matrix."""
+    return (
+        hasattr(code, "_generator_labels")
+        and code.length() * code.dimension() > _QUICKLY_CHECKED_ENTRIES
+        and code.length() <= kernel.MAX_LENGTH
+        and code.base_field().order() <= KERNEL_MAX_ORDER
+        and not code._is_proved_mds
+    )
+
+
+def _bounds_from_labels(code: Any, run: _Run) -> DistanceBounds:
+    field, length = code.base_field(), int(code.length())
+    question = DistanceQuestion(kernel_field(field), code._generator_labels(), length, b"", overrides().use_structure)
+    with Progress("Minimum distance") as progress:
+        lower, _, labels = _label_bounds(question, run, progress)
+    witness = vector(field, elements_of(field, labels))
+    _check_witness(witness, witness in code)
+    return _bounds_with(lower, witness)
+
+
+def _label_bounds(question: DistanceQuestion, run: _Run, progress: Progress) -> LabelBounds:
+    if run.is_in_pieces():
+        return bounds_in_pieces(question, run.deadline, run.threads, run.checkpoint, run.executor, progress)
+    enough = None if run.enough is None else min(run.enough, question.length + 1)
+    return kernel_bounds(question, run.deadline, thread_count(run.threads), progress, enough)
 
 
 def _bounds_with(lower: int, witness: Any) -> DistanceBounds:
@@ -275,12 +306,8 @@ def _by_kernel(matrix: Any, subcode: Any, run: _Run, progress: Progress) -> tupl
         _check_witness(witness, is_in_row_space(witness, matrix, rows) and not is_excluded)
         return witness
 
-    enough = None if run.enough is None else min(run.enough, length + 1)
     try:
-        if run.is_in_pieces():
-            found = bounds_in_pieces(question, run.deadline, run.threads, run.checkpoint, run.executor, progress)
-        else:
-            found = kernel_bounds(question, run.deadline, thread_count(run.threads), progress, enough)
+        found = _label_bounds(question, run, progress)
     except BaseException as error:
         # Ctrl-C must not wait for Sage to reduce a large matrix.
         if hasattr(error, "label_bounds") and len(rows) <= _QUICKLY_CHECKED_ENTRIES:

@@ -170,4 +170,6 @@ def without_margins(rows: list[Row], heading: Row | None, order: int) -> list[Ro
             return _without_first_column(rows)
         if missing == 0 and len(rows) > 2 and names[0] != names[1] and len(set(names[1:])) == 1:
             raise ValueError(f"line {heading.line}: the column {heading.cells[0]!r} may number the rows; delete it")
+    if not heading and len(rows) > 2 and _counts_up(index) and int(index[-1]) < order and not first.may_hold_runs:
+        warnings.warn("the first column is read as a position; delete it if it numbers the rows", stacklevel=2)
     return rows

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy
 
-from .._codes import SkewQuasiTwistedCode
-from .._quantum import QuantumCode
+from .._quantum.best_tail import with_best_tail
+from .._quantum.products import adjoint, cancelling_columns
 from ..records._cells import FieldCells
 from ..records._construction import Construction
 from ..records._derivation import Parameters
@@ -15,13 +15,16 @@ from ..records._entry import KERNEL, RecordEntry
 from ..records._proofs import Resources, derived_parameters, proved_parameters
 
 
-def quantum_construction(code: SkewQuasiTwistedCode, added: int) -> Construction:
-    """Describe the quantum code of a code that contains its Hermitian dual once ``added`` positions are added."""
-    lengthened = None
-    if added:
-        quantum = QuantumCode.construction_x(code, "dual-containing", optimize=True)
-        lengthened = quantum.classical_codes()[0].hermitian_dual_code().generator_matrix()
-    return Construction.of(code.hermitian_dual_code(), lengthened, is_quantum=True)
+def with_quantum_tail(made: Construction, resources: Resources) -> Construction:
+    """Add the positions, if any, that make a quasi-twisted code Hermitian self-orthogonal, in the best way."""
+    body = made.body()
+    rows = body.generator_matrix().echelon_form()
+    tail = cancelling_columns(rows * adjoint(rows))
+    if tail.ncols() < 2:
+        return Construction.of(body, rows.augment(tail), is_quantum=True)
+    return Construction.of(
+        body, with_best_tail(rows, tail.ncols(), resources.threads, resources.deadline), is_quantum=True
+    )
 
 
 def confirmed_records(
@@ -33,6 +36,8 @@ def confirmed_records(
     resources: Resources,
 ) -> Iterator[RecordEntry]:
     """Yield the code itself if it beats its own cell, and otherwise the fewest codes that follow from it and do."""
+    if made.is_quantum and not made.tail:
+        made = with_quantum_tail(made, resources)
     code = made.code()
     source = proved_parameters(code, made.is_quantum, resources)
     if source.distance < at_least:

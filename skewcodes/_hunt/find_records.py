@@ -7,7 +7,6 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from sage.all import Integer
@@ -16,21 +15,18 @@ from .._formats.best_known import BestKnown, read_best_known
 from .._formats.files import FilePath, as_path
 from .._long_runs.executors import check_executor, pool_for
 from .._long_runs.pools import ExecutorFailure
-from .._long_runs.progress import Progress
 from .._ring import integer_argument
 from .._ring.arguments import seconds_argument
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import thread_count
 from ..records._cells import FieldCells, fields_of, posted_codes
-from ..records._construction import Construction
-from ..records._entry import ImprovedCell, RecordEntry, with_entry
-from ..records._file import date_argument, update_records
+from ..records._entry import ImprovedCell, RecordEntry
+from ..records._file import date_argument
 from ..records._proofs import Resources
-from .confirmation import confirmed_records
 from .hunter import Hunter
 from .memory import HuntCheckpoint, Memory
 from .prospects import Prospects
-from .targets import Targets
+from .record_book import RecordBook, counted
 from .workshop import HuntWorkshop
 
 
@@ -42,7 +38,8 @@ class HuntResult:
     - ``found`` -- the records that this run added to the file, as :class:`~skewcodes.records.RecordEntry`
     - ``cells`` -- the cells of the table that the whole file improves, as :class:`~skewcodes.records.ImprovedCell`
     - ``unconfirmed`` -- how many finds still wait for their second proof, with which the next run begins
-    - ``stopped_by`` -- ``"time_limit"``, ``"interrupt"``, ``"executor"``, or ``None`` if nothing promising was left
+    - ``stopped_by`` -- ``"time_limit"`` (which includes too little time for what is left), ``"interrupt"``,
+      ``"executor"``, or ``None`` if nothing promising was left
 
     EXAMPLES::
 
@@ -58,21 +55,21 @@ class HuntResult:
     stopped_by: str | None
 
     def _summary(self) -> str:
-        ending = {None: "nothing promising is left", "time_limit": "the time is up", "interrupt": "interrupted"}
+        ending = {
+            None: "nothing promising is left",
+            "time_limit": "more time may find more",
+            "interrupt": "interrupted",
+        }
         parts = [
-            f"Hunt: {_counted(len(self.found), 'new record')}",
-            f"the file improves {_counted(len(self.cells), 'cell')}",
-            *[f"{_counted(self.unconfirmed, 'find')} to be proved again by the next run"] * bool(self.unconfirmed),
+            f"Hunt: {counted(len(self.found), 'new record')}",
+            f"the file improves {counted(len(self.cells), 'cell')}",
+            *[f"{counted(self.unconfirmed, 'find')} to be proved again by the next run"] * bool(self.unconfirmed),
             ending.get(self.stopped_by, "the executor failed"),
         ]
         return "; ".join(parts)
 
     def __repr__(self) -> str:
         return "\n  ".join([self._summary(), *map(repr, self.found)])
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def hunt(
@@ -130,11 +127,11 @@ def hunt(
     deadline = time.monotonic() + seconds_argument("time_limit", time_limit)
     threads = None if threads is None else thread_count(threads)
     check_executor(executor)
-    table, is_quantum = _table_argument(best_known, quantum, field, lengths)
-    others = posted_codes(posted)
-    cells = [FieldCells(table, is_quantum, q, others) for q in fields_of(table)]
+    table, is_quantum = _table_argument(best_known, quantum, field)
+    others, wanted = posted_codes(posted), _cells_of_lengths(table, lengths)
+    cells = [[FieldCells(part, is_quantum, q, others) for part in (wanted, table)] for q in fields_of(wanted)]
     resources, path = Resources(deadline, threads, executor), as_path(records)
-    book = _Book(path, cells, date_argument("table_date", table_date), resources, on_record)
+    book = RecordBook(path, cells, date_argument("table_date", table_date), on_record)
     checkpoint = f"{path}.{'quantum-' * is_quantum}hunt" if checkpoint is None else checkpoint
 
     with closing(HuntCheckpoint(checkpoint)) as store, book.progress:
@@ -154,24 +151,21 @@ def hunt(
     return HuntResult(book.found(), book.improved_cells(), len(memory.unconfirmed), stopped_by)
 
 
-def _table_argument(best_known: Any, quantum: bool | None, field: Any, lengths: Any) -> tuple[BestKnown, bool]:
-    """Return the cells to hunt in, and whether they are for quantum codes."""
+def _table_argument(best_known: Any, quantum: bool | None, field: Any) -> tuple[BestKnown, bool]:
+    """Return the cells of the chosen fields, and whether they are for quantum codes."""
     q = None if field is None else integer_argument("field", field, 2)
     if not isinstance(best_known, Mapping):
         best_known = read_best_known(best_known, q, quantum=bool(quantum))
     is_quantum = getattr(best_known, "is_quantum", bool(quantum))
     if quantum is not None and bool(quantum) != is_quantum:
         raise ValueError(f"got quantum={quantum}, but the table was read with quantum={is_quantum}")
-    if lengths is not None and not isinstance(lengths, Iterable):
-        raise TypeError(f"lengths must be several lengths, such as range(80, 101), got {lengths!r}")
-    wanted = lengths if lengths is None or isinstance(lengths, range) else set(lengths)
     table = {
         (int(order), int(n), int(k)): (int(lower), upper)
         for (order, n, k), (lower, upper) in best_known.items()
-        if q in (None, order) and (wanted is None or int(n) in wanted)
+        if q in (None, order)
     }
     if not table:
-        raise ValueError("the table has no cell with this field and these lengths")
+        raise ValueError(f"the table has no cell{f' with q = {q}' if q else ''}")
     if strange := [order for order in fields_of(table) if not Integer(order).is_prime_power()]:
         raise ValueError(f"q must be the order of a finite field, got {strange[0]}")
     most = round(KERNEL_MAX_ORDER**0.5) if is_quantum else KERNEL_MAX_ORDER
@@ -180,55 +174,12 @@ def _table_argument(best_known: Any, quantum: bool | None, field: Any, lengths: 
     return table, is_quantum
 
 
-class _Book:
-    """The file of records during a hunt."""
-
-    def __init__(
-        self,
-        path: Path,
-        cells: list[FieldCells],
-        table_date: str | None,
-        resources: Resources,
-        on_record: Callable[[RecordEntry], None] | None,
-    ) -> None:
-        self._path, self._table_date, self._resources, self._on_record = path, table_date, resources, on_record
-        self._entries = self._at_start = update_records(path, lambda entries: entries)
-        own = [entry._parameters for entry in self._entries]
-        #: By the order of the field of the linear codes.
-        self.targets = {each.q ** (1 + each.is_quantum): Targets(each, own) for each in cells}
-        self.progress = Progress("Hunt")
-        self._status = self._counts()
-
-    def store(self, made: Construction, at_least: int) -> None:
-        targets = self.targets[made.order]
-        for entry in confirmed_records(made, at_least, targets.cells, self._entries, self._table_date, self._resources):
-            self._entries = update_records(self._path, lambda entries, new=entry: with_entry(entries, new))  # type: ignore[misc]
-            targets.add(entry._parameters)
-            self._status = self._counts()
-            if self._on_record is not None:
-                self.progress.hide()
-                self._on_record(entry)
-
-    def codes_to_extend(self) -> list[Any]:
-        sources = {entry._construction: entry._source for entry in self._entries if not entry.is_quantum}
-        is_linear = not next(iter(self.targets.values())).cells.is_quantum
-        return [
-            (made, source)
-            for made, source in sources.items()
-            if is_linear and made.order in self.targets and not (made.tail or made.removed)
-        ]
-
-    def found(self) -> list[RecordEntry]:
-        before = {entry._parameters for entry in self._at_start}
-        kinds = {(targets.cells.is_quantum, targets.cells.q) for targets in self.targets.values()}
-        return [entry for entry in self._entries if entry._parameters not in before and entry._parameters[:2] in kinds]
-
-    def improved_cells(self) -> list[ImprovedCell]:
-        return [cell for targets in self.targets.values() for cell in targets.cells.improved_by(self._entries)]
-
-    def _counts(self) -> str:
-        cells = sum(targets.cells_held() for targets in self.targets.values())
-        return f"{_counted(len(self.found()), 'new record')}, {_counted(cells, 'cell')} in all"
-
-    def status(self) -> str:
-        return self._status
+def _cells_of_lengths(table: BestKnown, lengths: Any) -> BestKnown:
+    if lengths is None:
+        return table
+    if not isinstance(lengths, Iterable):
+        raise TypeError(f"lengths must be several lengths, such as range(80, 101), got {lengths!r}")
+    wanted = lengths if isinstance(lengths, range) else set(lengths)
+    if not (cells := {cell: bounds for cell, bounds in table.items() if cell[1] in wanted}):
+        raise ValueError("the table has no cell with these lengths")
+    return cells

@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import math
 import time
+import warnings
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import ExitStack, suppress
@@ -25,7 +26,6 @@ from ..records._construction import Construction
 from ..records._derivation import Parameters
 from ..records._proofs import Resources
 from .classes import PLAIN, QUANTUM, CodeClass, Module, modules_of_length
-from .confirmation import quantum_construction
 from .extensions import Extension, extended
 from .memory import HuntCheckpoint, Memory
 from .prospects import Prospect, Prospects
@@ -76,7 +76,7 @@ class Hunter:
         memory: Memory,
         checkpoint: HuntCheckpoint,
         resources: Resources,
-        store: Callable[[Construction, int], None],
+        store: Callable[[Construction, int, Resources], None],
     ) -> None:
         self._prospects, self._memory, self._checkpoint = prospects, memory, checkpoint
         self._resources, self._store = resources, store
@@ -84,6 +84,9 @@ class Hunter:
         self._running: dict[Future[TurnOutcome], _Running] = {}
         self._held_back: list[CodeClass] = []
         self._losses = 0
+        # Finds whose second proof failed to end in this run, and whether any job was dropped for lack of time.
+        self._set_aside: list[tuple[Construction, int]] = []
+        self._needs_more_time = False
         self._has_new_success, self._next_review = False, 0.0
         self._start = time.monotonic()
         self._progress, self._status = Progress("Hunt"), lambda: ""
@@ -95,7 +98,8 @@ class Hunter:
         self._progress, self._status = progress, status
         with manual_collection() as collector, ExitStack() as stack:
             stack.callback(self._finish, pool)
-            self._confirm()
+            # A find that was too much for the last run must not use up this one too.
+            self._confirm(time.monotonic() + self._seconds_left() / 2)
             for made, parameters in own:
                 self._add_extensions(made, _module_of(made), parameters.k, parameters.distance, None)
             for order, prospects in self._prospects.items():
@@ -104,10 +108,10 @@ class Hunter:
                 collector.collect_if_due()
                 self._hand_out(pool)
                 if not (self._running or self._planner):
-                    return True
+                    return not (self._needs_more_time or self._memory.unconfirmed)
                 for future in wait(self._running, POLL_SECONDS, FIRST_COMPLETED).done:
                     self._take(future, pool)
-                self._confirm()
+                self._confirm(self._resources.deadline)
                 self._review_if_due()
                 self._save(only_if_due=True)
             return False
@@ -116,7 +120,12 @@ class Hunter:
         for future in self._running:
             future.cancel()
         pool.stop()
-        self._save()
+        try:
+            for future in list(self._running):
+                if future.done() and not future.cancelled() and future.exception() is None:
+                    self._take(future, pool)
+        finally:
+            self._save()
 
     def _seconds_left(self) -> float:
         return self._resources.deadline - time.monotonic()
@@ -158,9 +167,13 @@ class Hunter:
         if isinstance(job, CodeClass):
             prospect = self._best_prospect(job)
             rate = prospect.rate if prospect else 0
+            if rate <= _LEAST_RATE and not self._needs_more_time:
+                prospect = self._prospects[job.module.order].best(job, math.inf)
+                self._needs_more_time = prospect is not None and prospect.rate > _LEAST_RATE
         else:
-            fits = job.extension.seconds < self._seconds_left() / 2
-            rate = self._prospects[job.body.order].extension_rate(job.extension) if fits else 0
+            rate = self._prospects[job.body.order].extension_rate(job.extension)
+            if rate > _LEAST_RATE and job.extension.seconds > self._seconds_left() / 2:
+                rate, self._needs_more_time = 0, True
         return rate if rate > _LEAST_RATE else 0
 
     def _rate_at_most(self, job: Job) -> float:
@@ -244,7 +257,7 @@ class Hunter:
         is_record = bool(self._prospects[module.order].targets.gain(n, k, distance))
         if module.kind == QUANTUM:
             if is_record:
-                self._keep(quantum_construction(code, module.added), n, k, distance)
+                self._keep(Construction.of(code.hermitian_dual_code(), is_quantum=True), n, k, distance)
             return
         body = Construction.of(code)
         if is_record:
@@ -273,11 +286,22 @@ class Hunter:
         self._has_new_success = True
         self._prospects[made.order].targets.add(Parameters(made.is_quantum, made.q, n, k, distance, False))
 
-    def _confirm(self) -> None:
-        for find in [find for find in self._memory.unconfirmed if find[0].order in self._prospects]:
-            with suppress(TimeoutError):
-                self._store(*find)
+    def _confirm(self, deadline: float) -> None:
+        for find in [find for find in self._memory.unconfirmed if find not in self._set_aside]:
+            self._set_aside.append(find)
+            if find[0].order not in self._prospects:
+                continue
+            try:
+                self._store(*find, self._resources._replace(deadline=deadline))
+            except TimeoutError:
+                continue
+            except ValueError as error:
+                if "out of reach" not in str(error):
+                    raise
+                warnings.warn(f"a find was not proved again, and stays in the checkpoint: {error}", stacklevel=2)
+            else:
                 self._memory.unconfirmed.remove(find)
+                self._set_aside.remove(find)
 
 
 def _is_long(running: _Running) -> bool:

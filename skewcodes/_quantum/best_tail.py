@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 
 from sage.all import matrix
 
@@ -32,17 +33,19 @@ def check_tail_count(field: Field, added: int) -> None:
         )
 
 
-def with_best_tail(rows: Matrix, added: int) -> Matrix:
+def with_best_tail(rows: Matrix, added: int, threads: int | None = None, deadline: float = math.inf) -> Matrix:
     """Return a self-orthogonal code with the best quantum distance among those that lengthen ``rows`` by ``added``."""
     field, control = rows.base_ring(), kernel.Control()
     check_tail_count(field, added)
     arguments = (native_field(kernel_field(field)), labels_of(field, rows.list()), rows.ncols(), added)
-    options = (settings(thread_count(None)), control)
+    options = (settings(thread_count(threads)), control)
     with Progress("Choosing the new positions") as progress:
 
         def watch() -> None:
             if control.out_of_reach:
                 raise ValueError("the distance is out of reach, so the new positions cannot be chosen by it")
+            if time.monotonic() > deadline:
+                raise TimeoutError("the time limit passed while the new positions were chosen")
             progress.update(control.done / control.total if control.total else 0)
 
         labels = run_watched(lambda: kernel.best_tail(*arguments, *options), control, watch)

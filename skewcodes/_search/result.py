@@ -10,6 +10,7 @@ from typing import Any
 
 from sage.all import Integer, SageObject
 
+from .._base.equivalence import equivalence_classes
 from .._base.storage import restore_ring, ring_record
 from .._factors.sets import describe_numbers
 from .._long_runs.progress import format_duration
@@ -147,6 +148,23 @@ class SearchResult(SageObject):
             {10}
         """
         return [self._code(labels) for labels in self._kept_labels()]
+
+    def inequivalent_codes(self) -> list[Any]:
+        """
+        Return the first of :meth:`codes` from each equivalence class.
+
+        Two codes are equivalent if a permutation, nonzero scalars and a field automorphism take one to the other.
+
+        EXAMPLES::
+
+            sage: from skewcodes import search_codes
+            sage: F.<a> = GF(4); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: r = search_codes(R, 8, 4, index=2)
+            sage: len(r.codes()), len(r.inequivalent_codes())
+            (6, 3)
+        """
+        codes = self.codes()
+        return [codes[members[0]] for members in equivalence_classes(codes)]
 
     def best_code(self) -> Any:
         """

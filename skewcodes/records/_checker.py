@@ -41,7 +41,8 @@ def claim_text(entry: RecordEntry) -> str:
         f"characteristic {characteristic} degree {len(modulus) - 1} modulus {' '.join(map(str, modulus[:-1]))}\n"
         f"columns {rows.ncols()} rows {rows.nrows()}\n"
         f"blocks {made.blocks} block_length {made.block_length} twist {made.power} constant {made.constant}\n"
-        f"quantum {int(entry.is_quantum)} removed {' '.join(map(str, [len(made.removed), *made.removed]))}\n"
+        f"quantum {int(entry.is_quantum)} pure {int(entry._source.is_pure)}\n"
+        f"removed {' '.join(map(str, [len(made.removed), *made.removed]))}\n"
         f"distance {entry._source.distance}\nmatrix\n{matrix_text(rows)}"
     )
 

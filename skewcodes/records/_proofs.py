@@ -52,7 +52,7 @@ def derived_parameters(source: Parameters, code: Any, n: int, k: int, resources:
     while resources.reaches(derived, distance + 1):
         distance += 1
     is_padded = n > source.n - source.punctures(n, k)
-    is_pure = not source.is_quantum or (source.is_pure and distance == promised and not is_padded)
+    is_pure = not source.is_quantum or not k or (source.is_pure and distance == promised and not is_padded)
     return source._replace(n=n, k=k, distance=distance, is_pure=bool(is_pure))
 
 

@@ -1,6 +1,6 @@
 // Tests a claim that a linear or quantum code has at least some minimum distance. It shares no code with skewcodes.
 //
-//     c++ -O3 -march=native checker.cpp -o checker && ./checker < c_42_25_10_4.claim
+//     c++ -std=c++17 -O3 -march=native checker.cpp -o checker && ./checker < c_42_25_10_4.claim
 //
 // The exit code is 0 if the claim holds, 1 if it is false, and 2 if the input is not as described at read_claim.
 //
@@ -68,7 +68,7 @@ int distance_between(const Word& u, const Word& v) {
     return total;
 }
 
-int k, n, blocks, m, twist, constant, is_quantum, distance;
+int k, n, blocks, m, twist, constant, is_quantum, is_pure, distance;
 std::vector<int> removed, pivots, checks;
 std::vector<Word> rows;
 
@@ -83,7 +83,7 @@ int read_number(const std::string& name, int least, int most) {
 }
 
 // The names and numbers, in this order. The code is the row space of the matrix without the removed columns.
-// A quantum claim is about a code that contains its Hermitian dual, and only the words outside that dual count.
+// A quantum claim is about a code that contains its Hermitian dual. Unless it is pure, that dual's words do not count.
 void read_claim() {
     p = read_number("characteristic", 2, 251);
     const int degree = read_number("degree", 1, int(std::log(256.5) / std::log(p)));
@@ -98,6 +98,7 @@ void read_claim() {
     twist = int(std::lround(std::pow(p, read_number("twist", 0, degree - 1))));
     constant = read_number("constant", 1, q - 1);
     is_quantum = read_number("quantum", 0, 1 - degree % 2);
+    is_pure = read_number("pure", 1 - is_quantum, 1);
     removed.resize(read_number("removed", 0, is_quantum ? 0 : n - k));
     for (std::size_t i = 0; i < removed.size(); i++) removed[i] = read_number("", i ? removed[i - 1] + 1 : 0, n - 1);
     distance = read_number("distance", 1, n);
@@ -167,7 +168,7 @@ void examine_all_shifts(const Word& body) {
         int weight = distance_between(word, {});
         for (const int column : removed) weight -= word[column] != 0;
         // Without logical qudits, the code is its own dual, and by convention every word counts.
-        if (weight < distance && !(is_quantum && 2 * k > n && is_in_dual(word))) {
+        if (weight < distance && (is_pure || 2 * k == n || !is_in_dual(word))) {
             std::string text = "FALSE: this word has weight " + std::to_string(weight) + ":";
             for (int j = 0; j < n; j++) text += " " + std::to_string(word[j]);
             finish(1, text);
@@ -198,10 +199,11 @@ void examine_messages(int weight, int heaviest) {
     std::vector<int> first_rows(table.size(), k);
     for (int i = k - 1; i >= 0 && stored; i--)
         for (int factor = 1; factor < q; factor++)
-            combine(add_multiple({}, factor, rows[i], blocks * m), stored - 1, i + 1, k, false, [&](const Word& v, int) {
-                table.push_back(v);
-                first_rows.push_back(i);
-            });
+            combine(add_multiple({}, factor, rows[i], blocks * m), stored - 1, i + 1, k, false,
+                    [&](const Word& v, int) {
+                        table.push_back(v);
+                        first_rows.push_back(i);
+                    });
 
     // u and v differ in at most heaviest - weight check positions, so they agree on one of that many groups plus one.
     // Where the groups would be too small to help, there is one, and it is empty.

@@ -74,7 +74,25 @@ Systematic systematic_form(const Field& field, const Word& rows, const std::vect
 
 namespace {
 
+// For a long code, one inner product after another would take seconds, and cannot be stopped.
+bool is_self_orthogonal_by_rows(const Field& field, const Systematic& code, const SymbolMap& conjugate) {
+    const std::size_t k = code.dimension;
+    Word columns(k * code.redundancy);
+    for (std::size_t i = 0; i < k; i++)
+        for (int j = 0; j < code.redundancy; j++) columns[j * k + i] = conjugate[code.row(i)[j]];
+    const RowAdder adder(field);
+    for (std::size_t i = 0; i < k; i++) {
+        Word products(i + 1, 0);
+        products[i] = 1;
+        for (int j = 0; j < code.redundancy; j++)
+            if (code.row(i)[j]) adder.add_multiple(products.data(), &columns[j * k], code.row(i)[j], i + 1);
+        if (weight_of(products.data(), i + 1)) return false;
+    }
+    return true;
+}
+
 bool is_self_orthogonal(const Field& field, const Systematic& code, const SymbolMap& conjugate) {
+    if (code.dimension > 128) return is_self_orthogonal_by_rows(field, code, conjugate);
     for (int i = 0; i < code.dimension; i++)
         for (int j = 0; j <= i; j++)
             if (field.add(i == j, field.inner_product(code.row(i), code.row(j), conjugate, code.redundancy))) return false;
