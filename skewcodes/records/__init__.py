@@ -6,10 +6,10 @@ Only independent codes are stored: none follows from another by shortening, punc
 EXAMPLES::
 
     sage: from skewcodes import records
-    sage: e = records.entry(4, 42, 25); e
-    [42, 25, 10] over GF(4), where the table has 9
+    sage: e = records.entry(4, 62, 15); e
+    [62, 15, 30] over GF(4), where the table has 29
     sage: e.code().minimum_distance()
-    10
+    30
 """
 
 from __future__ import annotations
@@ -40,8 +40,8 @@ def entries(path: FilePath | None = None) -> list[RecordEntry]:
     EXAMPLES::
 
         sage: from skewcodes import records
-        sage: [(e.n, e.k, e.distance) for e in records.entries() if e.q == 4 and e.n == 42 and not e.is_quantum]
-        [(42, 25, 10)]
+        sage: sorted({e.q for e in records.entries() if not e.is_quantum})
+        [4, 8, 9]
     """
     return list(_shipped()) if path is None else read_records(path)
 
