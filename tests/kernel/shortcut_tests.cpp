@@ -42,7 +42,7 @@ Word joined(const std::vector<Word>& rows) {
 std::set<Word> span_of(const Field& field, const std::vector<Word>& rows) {
     std::set<Word> words{Word(rows[0].size(), 0)};
     for (const Word& row : rows) {
-        for (Word word : std::vector<Word>(words.begin(), words.end())) {
+        for (const Word& word : std::vector<Word>(words.begin(), words.end())) {
             for (int scalar = 1; scalar < field.order(); scalar++) {
                 Word sum = word;
                 field.accumulate(sum.data(), row.data(), field.times(scalar), sum.size());

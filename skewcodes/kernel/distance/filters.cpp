@@ -121,7 +121,7 @@ Filter FilterChooser::packed(const Sweep& sweep, const Level& level, double pair
 
 // A sliced table has no buckets, so each value of the key must be a task of its own.
 bool FilterChooser::can_slice(const Level& level) const {
-    return field_.packing().bits() <= SlicedTable::kMostBits && std::pow(field_.order(), level.key_columns) <= 1 << 16;
+    return field_.packing().bits() <= SlicedTable::kMostBits && std::pow(field_.order(), level.key_columns) <= 65536;
 }
 
 std::optional<Filter> FilterChooser::sliced(const Sweep& sweep, const Level& level, double pairs) const {
@@ -158,12 +158,12 @@ Filter FilterChooser::arbitrary(const Sweep& sweep, const Level& level, unsigned
     Filter filter;
     filter.words = 1 + choice / 4 % most_words(sweep);
     filter.limit = weight_left(sweep, level, filter.words * per_word());
-    filter.second_words = choice & 1 ? most_words(sweep) : 0;
+    filter.second_words = choice & 1U ? most_words(sweep) : 0;
     filter.pair_cost = kWordCost * filter.words;
     const int skipped = key_overhang(sweep, level);
     const int step = SlicedTable::column_step(field_);
     const int steps = std::min(SlicedTable::kMostColumns, filter.words * per_word() - skipped) / step;
-    if (choice & 2 || steps == 0 || !can_slice(level)) return filter;
+    if (choice & 2U || steps == 0 || !can_slice(level)) return filter;
     const int columns = (1 + choice / 256 % steps) * step;
     if (weight_left(sweep, level, skipped + columns) > SlicedTable::kLargestLimit) return filter;
     filter.sliced_columns = columns;

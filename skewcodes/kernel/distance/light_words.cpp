@@ -8,7 +8,7 @@
 namespace skewcodes {
 namespace {
 
-constexpr std::size_t kWaitingBytesLimit = 4 << 20;
+constexpr std::size_t kWaitingBytesLimit = 4U << 20U;
 
 void list_light_lines(const Field& field, const Word& rows, int length, int min_weight, int max_weight,
                       const Settings& settings, Control& control, const std::function<void(const Word&)>& receive) {

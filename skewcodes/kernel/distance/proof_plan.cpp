@@ -24,7 +24,9 @@ bool is_covered_by(const Step& step, const Word& word) {
             position += step.first_check;
             if (position >= form.length()) position -= form.redundancy;
         }
-        if (word[form.columns[position]] && (seen == earliest.size() || place < earliest[seen++])) return false;
+        if (!word[form.columns[position]]) continue;
+        if (seen == earliest.size() || place < earliest[seen]) return false;
+        seen++;
     }
     return true;
 }
@@ -86,7 +88,7 @@ std::uint64_t ProofPlan::fingerprint() const {
     std::uint64_t hash = kUnitsVersion;
     const auto mix = [&](std::uint64_t value) {
         hash = (hash ^ value) * 0x9E3779B97F4A7C15ULL + 1;
-        hash ^= hash >> 29;
+        hash ^= hash >> 29U;
     };
     const auto mix_all = [&](const auto& values) {
         mix(values.size());

@@ -11,7 +11,7 @@
 
 namespace skewcodes {
 
-constexpr int kMaxLength = 4096;
+inline constexpr int kMaxLength = 4096;
 
 // Throws std::invalid_argument unless `rows` holds whole rows of labels, of a length that the kernel supports.
 void check_rows(const Field& field, const Word& rows, int length);

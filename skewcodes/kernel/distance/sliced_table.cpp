@@ -22,9 +22,9 @@ constexpr int kMostWords = SlicedTable::kMostColumns * SlicedTable::kMostBits / 
 // Transposes the 64 by 64 matrix of bits in each lane, by swapping ever smaller blocks.
 inline void transpose(Row* rows) {
     Packed mask = ~Packed{0};
-    for (int size = 32; size; size /= 2) {
+    for (unsigned size = 32; size; size /= 2) {
         mask ^= mask << size;
-        for (int i = 0; i < 64; i = (i + size + 1) & ~size) {
+        for (unsigned i = 0; i < 64; i = (i + size + 1) & ~size) {
             const Row swapped = (rows[i] >> size ^ rows[i + size]) & mask;
             rows[i] ^= swapped << size;
             rows[i + size] ^= swapped;
@@ -42,7 +42,7 @@ inline void add_with_carry(Row& sum, const Row& a, const Row& b, Row& carry) {
 // The rows for one value of a digit, from the rows of the entries' bits.
 inline void compare_digit(const Layout& layout, const Row* bits, int code, Row* rows) {
     Row differs[SlicedTable::kMostBits]{};
-    for (int bit = 0; bit < layout.digit_bits; bit++) differs[bit] = bits[bit] ^ -Packed(code >> bit & 1);
+    for (int bit = 0; bit < layout.digit_bits; bit++) differs[bit] = bits[bit] ^ -(Packed(code) >> unsigned(bit) & 1U);
     if (!layout.is_binary) {
         rows[0] = differs[0] | differs[1] | differs[2] | differs[3];
         return;
@@ -90,7 +90,7 @@ inline void find_rows(const Layout& layout, const Packed* probe, std::uint16_t* 
         if (start % 64 + std::min(8, layout.digits - digit) * layout.digit_bits > 64) {
             bits |= probe[start / 64 + 1] << (64 - start % 64);
         }
-        const Wide codes = (Wide{} + std::uint32_t(bits)) >> shifts & ((1U << layout.digit_bits) - 1);
+        const Wide codes = (Wide{} + std::uint32_t(bits)) >> shifts & ((1U << unsigned(layout.digit_bits)) - 1);
         const Narrow bytes = __builtin_convertvector((first_codes + codes) << row_bytes_log, Narrow);
         std::memcpy(offsets + digit, &bytes, sizeof bytes);
     }
@@ -100,11 +100,11 @@ inline void find_rows(const Layout& layout, const Packed* probe, std::uint16_t* 
 template <int kSixteens>
 class Counter {
 public:
-    explicit Counter(int start)
-        : ones_(Row{} - Packed(start & 1)),
-          twos_(Row{} - Packed(start >> 1 & 1)),
-          fours_(Row{} - Packed(start >> 2 & 1)),
-          eights_(Row{} - Packed(start >> 3 & 1)) {}
+    explicit Counter(unsigned start)
+        : ones_(Row{} - Packed(start & 1U)),
+          twos_(Row{} - Packed(start >> 1U & 1U)),
+          fours_(Row{} - Packed(start >> 2U & 1U)),
+          eights_(Row{} - Packed(start >> 3U & 1U)) {}
 
     void add_columns(const char* group, const std::uint16_t* offsets, int count) {
         Row first, second, sixteen;

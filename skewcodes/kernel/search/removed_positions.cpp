@@ -19,7 +19,7 @@ struct Removal {
     }
 
     void toggle(int position, Effort& effort) {
-        removed[position] ^= 1;
+        removed[position] ^= 1U;
         const int change = removed[position] != 0 ? -1 : 1;
         for (const int w : words_at[position]) spare[w] += change;
         effort.spend(words_at[position].size() + kStepsPerNode);
