@@ -62,11 +62,11 @@ def against_qldpc():
     from qldpc.codes import QuditCode
 
     print("Against qldpc's exact distance")
-    found = search_quantum_codes(frobenius_ring(4), 26, 2, index=2).best_code()
+    found = search_quantum_codes(frobenius_ring(4), 36, 2, index=2, min_distance=8, stop_after=1).best_code()
     rows, strings = found.classical_codes()[0].generator_matrix(), found.pauli_strings()
-    QuditCode.from_strings(["X X", "Z Z"], field=2).get_distance_exact()  # Its start is not timed.
+    QuditCode.from_strings(["XXXX", "ZZZZ"]).get_distance_exact()  # Its start is not timed.
     distance, ours = timed(lambda: QuantumCode(matrix(rows.rows())).minimum_distance(1), 3)
-    other = QuditCode.from_strings([" ".join(string) for string in strings], field=2)
+    other = QuditCode.from_strings(strings)
     same, theirs = timed(other.get_distance_exact)
     assert same == distance
     print(f"  {found}: {ours:.4f} s   qldpc {theirs:.1f} s   {theirs / ours:.0f} times")

@@ -8,11 +8,12 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 FIRST_RELEASE = "09d6d55"
-TIME_LIMIT, ENOUGH_SECONDS, MOST_ROUNDS = 25, 2, 7
+TIME_LIMIT, ENOUGH_SECONDS, MOST_ROUNDS = 25, 8, 7
 
 
 def serve():
@@ -21,8 +22,10 @@ def serve():
     from sage.all import LinearCode
     from timing import timed
 
+    import skewcodes
     from skewcodes import distance_bounds
 
+    assert Path(skewcodes.__file__).is_relative_to(os.environ["PYTHONPATH"])
     print(json.dumps(list(CASES)), flush=True)
     for name in sys.stdin:
         rows = CASES[name.strip()]()
@@ -35,10 +38,12 @@ def serve():
 def built_copy(commit):
     folder = ROOT / "build" / f"release-{commit}"
     if not list(folder.glob("skewcodes/_kernel*")):
-        folder.mkdir(parents=True, exist_ok=True)
         archive = subprocess.run(["git", "archive", commit], cwd=ROOT, check=True, capture_output=True).stdout
-        subprocess.run(["tar", "-x"], cwd=folder, input=archive, check=True)
-        subprocess.run([sys.executable, "setup.py", "-q", "build_ext", "--inplace"], cwd=folder, check=True)
+        with tempfile.TemporaryDirectory() as source:
+            subprocess.run(["tar", "-x"], cwd=source, input=archive, check=True)
+            subprocess.run(
+                [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "-t", folder, source], check=True
+            )
     return folder
 
 

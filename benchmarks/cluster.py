@@ -26,11 +26,11 @@ def on_workers(generator, start, count):
 
 if __name__ == "__main__":
     set_random_seed(1)
-    generator = random_matrix(GF(4), 43, 86)
+    generator = random_matrix(GF(4), 46, 92)
     with tempfile.TemporaryDirectory() as folder:
         # How soon a lightest word turns up is luck, so every run resumes from the same checkpoint.
         start = Path(folder, "start.db")
-        print("A random [86, 43] code over GF(4), from:", distance_bounds(generator, 1.5, 1, checkpoint=start))
+        print("A random [92, 46] code over GF(4), from:", distance_bounds(generator, 4, 1, checkpoint=start))
         distance, alone = resume(generator, start, threads=1)
         print(f"  one thread        {alone:6.2f} s, d = {distance}", flush=True)
         distance, one = on_workers(generator, start, 1)

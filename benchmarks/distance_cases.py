@@ -2,9 +2,10 @@
 
 import random
 
-from sage.all import GF, block_diagonal_matrix, matrix, zero_matrix
+from sage.all import GF, block_diagonal_matrix, matrix, set_random_seed, zero_matrix
+from timing import frobenius_ring
 
-from skewcodes import atlas, paper
+from skewcodes import ThetaCyclicCode, atlas, paper, right_factors
 
 # The [114, 15, 74] quasi-cyclic code over GF(8) in M. Grassl's tables, codetables.de. A digit e stands for w^e,
 # a dot for 0, and the constant term comes first.
@@ -33,6 +34,12 @@ def quasi_cyclic_114_15():
     field = GF(8, "a")
     blocks = [[field(0) if e == "." else field.gen() ** int(e) for e in block] for block in _BLOCKS_114_15]
     return matrix(field, [[c for block in blocks for c in block[-i:] + block[:-i]] for i in range(15)])
+
+
+def long_theta_cyclic():
+    set_random_seed(1)
+    x = frobenius_ring(4).gen()
+    return ThetaCyclicCode(98, right_factors(x**98 - 1, 49).random_element()).generator_matrix()
 
 
 def circulants(q, m, blocks, tail=0):
@@ -78,5 +85,6 @@ CASES = {
         f"theta-cyclic, the paper's {row.length}/{row.dimension}": lambda row=row: row.code().generator_matrix()
         for row in (paper.TABLE_1[0], paper.TABLE_1[2], *paper.TABLE_2)
     },
+    "theta-cyclic, a random 98/49": long_theta_cyclic,
     "theta-cyclic, the atlas's 76/39": lambda: atlas_rows(4, 76, 39),
 }

@@ -64,8 +64,8 @@ def _without_dask_log() -> Iterator[Callable[[], object]]:
 
     Some of them come after the client is closed, so this yields a function that makes the silence last.
     """
-    logger = logging.getLogger("distributed")
     with ExitStack() as stack:
-        stack.callback(logger.setLevel, logger.level)
-        logger.setLevel(logging.CRITICAL + 1)
+        for logger in map(logging.getLogger, ("distributed", "distributed.client")):
+            stack.callback(logger.setLevel, logger.level)
+            logger.setLevel(logging.CRITICAL + 1)
         yield stack.pop_all

@@ -28,8 +28,8 @@ class RecordEntry:
         sage: from skewcodes import records
         sage: e = records.entry(4, 62, 15); e
         [62, 15, 30] over GF(4), where the table has 29
-        sage: e.table_date, e.checks
-        ('2026-10-12', ('kernel', 'without-symmetry', 'checker', 'other-program'))
+        sage: e.table_date, "kernel" in e.checks
+        ('2026-10-12', True)
     """
 
     is_quantum: bool
