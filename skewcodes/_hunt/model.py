@@ -13,6 +13,8 @@ from .sizes import log_orbit_counts, multiplicity
 # A class whose codes are expected to have more light orbits than this is not worth a look.
 _MOST_LIGHT_ORBITS = 19
 _SET_UP_SECONDS = 0.08
+# Going through the codes of one block in order, subcodes with light words rule out most of them.
+_PRUNING_GAIN = 10
 # Below this dimension, or this many checks, the tables are hard to beat.
 _SMALL_SIDE, _SMALL_QUANTUM_SIDE, _LEAST_TYPICALITY = 8, 5, 0.02
 
@@ -67,7 +69,8 @@ def odds_of(code_class: CodeClass, distance: int) -> Odds | None:
     log_orbits = min(log_orbit_counts(module)[k], 100)
     chance = -math.expm1(-math.exp(log_orbits - light)) * typicality(code_class)
     search = _SET_UP_SECONDS + math.expm1(min(light, log_orbits)) * turning_away
-    return Odds(chance, search, proof, math.exp(log_orbits) * turning_away) if proof < math.inf else None
+    walk = math.exp(log_orbits) * turning_away / (_PRUNING_GAIN if module.blocks == 1 else 1)
+    return Odds(chance, search, proof, walk) if proof < math.inf else None
 
 
 def typicality(code_class: CodeClass) -> float:

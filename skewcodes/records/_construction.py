@@ -90,7 +90,7 @@ class Construction(NamedTuple):
     def family(self) -> str:
         """Return a few words for the kind of code."""
         if self.blocks == 1:
-            name = ("θ-" if self.power else "") + ("cyclic" if self.constant == 1 else "constacyclic")
+            name = ("skew " if self.power else "") + ("cyclic" if self.constant == 1 else "constacyclic")
         else:
             kind = "cyclic" if self.constant == 1 else "twisted"
             name = f"{'skew ' if self.power else ''}quasi-{kind} of index {self.blocks}"

@@ -79,7 +79,7 @@ class RecordEntry:
 
             sage: from skewcodes import records
             sage: records.entry(4, 62, 15).construction()
-            'θ-cyclic'
+            'skew cyclic'
         """
         family = self._construction.family()
         if not self._is_derived:

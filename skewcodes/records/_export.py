@@ -32,7 +32,7 @@ def magma_statement(entry: RecordEntry, code: Any) -> str:
     else:
         linear = FastLinearCode(code.stabilizer_matrix())
         expression = f"QuantumCode({code_expression(linear)} : ExtendedFormat := true)"
-    return f"// {entry._parameters.name()}: {entry.construction()}\n".replace("θ", "theta") + statement(
+    return f"// {entry._parameters.name()}: {entry.construction()}\n" + statement(
         name_of(entry), expression, linear.base_field()
     )
 
@@ -53,7 +53,7 @@ def _summary(entries: list[RecordEntry]) -> str:
     for e in entries:
         numbers = [e.q, e.n, e.k, e.distance, e.table_distance, e.table_date]
         kind = "quantum" if e.is_quantum else "linear"
-        writer.writerow([name_of(e), kind, *numbers, " ".join(e.checks), e.construction().replace("θ", "theta")])
+        writer.writerow([name_of(e), kind, *numbers, " ".join(e.checks), e.construction()])
     return text.getvalue()
 
 
