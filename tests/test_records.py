@@ -216,3 +216,10 @@ def test_an_export_holds_the_same_codes(tmp_path, capsys):
             assert QuantumCode(in_magma).parameters() == (entry.n, entry.k, entry.distance)
     assert forms == {"LinearCode", "QuasiCyclicCode", "QuasiTwistedCyclicCode", "QuantumCode", "ExtendedFormat"}
     assert main(["records", "export", str(folder)]) == 2 and "left as it is" in capsys.readouterr().err
+
+
+def test_the_highlights_in_the_manual_are_records():
+    page = (ROOT / "doc" / "records.rst").read_text(encoding="utf-8")
+    highlights = page[page.index("record_counts.txt") : page.index("What is claimed")]
+    named = {tuple(map(int, numbers)) for numbers in re.findall(r"\[(\d+), (\d+), (\d+)\]", highlights)}
+    assert named and named <= {(entry.n, entry.k, entry.distance) for entry in records.entries()}
