@@ -156,7 +156,7 @@ def read_described_code(text: str, field: Any) -> Any:
     if sentences:
         heading = plain[sentences[0].start() :].partition("with")[0]
         return _sentence(sentences[0], field_of_text(heading, field, set()))
-    # A session may call one of these functions and then print the matrix, which is what is read.
+    # The text may call one of these functions and then print the matrix, which is what is read.
     if not _FUNCTION.search(plain) or re.search(r"^\s*\[[^\[\]]*\]\s*$", plain.rpartition(";")[2], re.M):
         return None
     declarations = ";".join(statement for statement in plain.split(";") if not _FUNCTION.search(statement))
