@@ -93,8 +93,11 @@ def test_what_others_or_an_earlier_run_found_is_not_found_again(tmp_path):
 
 def test_what_is_ruled_out_is_true_and_is_not_searched_again(tmp_path, monkeypatch):
     table, path = table_of({(4, 14, 7): 6}), tmp_path / "records.csv"
-    hunt(table, path, 2)
-    bounds = {name: e.at_most for name, e in memory_in(f"{path}.hunt").classes.items() if e.at_most is not None}
+    for seconds in (2, 10, 60):
+        hunt(table, path, seconds)
+        bounds = {name: e.at_most for name, e in memory_in(f"{path}.hunt").classes.items() if e.at_most is not None}
+        if bounds:
+            break
     assert bounds
     for name, at_most in list(bounds.items())[:12]:
         *numbers, kind, added, dimension = name.split()

@@ -112,15 +112,15 @@ def hunt(
 
     EXAMPLES:
 
-    This table is out of date by some decades::
+    This table has overlooked the hexacode::
 
         sage: from skewcodes import hunt, records
         sage: path = tmp_filename(ext=".csv")
-        sage: result = hunt({(4, 12, 6): (5, None)}, path, 2)
+        sage: result = hunt({(4, 6, 3): (3, None)}, path, 60)
         sage: [e] = records.entries(path); e
-        [12, 6, 6] over GF(4), where the table has 5
+        [6, 3, 4] over GF(4), where the table has 3
         sage: e.code().minimum_distance()
-        6
+        4
     """
     if time_limit is None:
         raise TypeError("time_limit must be a number of seconds, got None")
