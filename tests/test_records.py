@@ -2,6 +2,7 @@
 
 import csv
 import re
+import time
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
@@ -223,3 +224,17 @@ def test_the_highlights_in_the_manual_are_records():
     highlights = page[page.index("record_counts.txt") : page.index("What is claimed")]
     named = {tuple(map(int, numbers)) for numbers in re.findall(r"\[(\d+), (\d+), (\d+)\]", highlights)}
     assert named and named <= {(entry.n, entry.k, entry.distance) for entry in records.entries()}
+
+
+def test_a_record_that_is_slower_than_planned_does_not_hold_up_the_others(monkeypatch):
+    tried = []
+
+    def check(proofs, entry, resources):
+        tried.append(entry)
+        if len(tried) == 1:
+            raise TimeoutError
+
+    monkeypatch.setattr("skewcodes.records._verification.check_by_kernel", check)
+    found = list(findings(records.entries(SAMPLE), KERNEL, Resources(time.monotonic() + 600)))
+    assert [finding.entry for finding in found] == tried[1:] and tried[-1] == tried[0]
+    assert {finding.verdict for finding in found} == {PASSED}

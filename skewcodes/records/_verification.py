@@ -18,6 +18,7 @@ from ._entry import CHECKER, KERNEL, RecordEntry
 from ._proofs import Resources, check_by_kernel, check_without_symmetry
 
 PASSED, FAILED, SKIPPED = "ok", "WRONG", "skipped"
+_FIRST_TRY_PARTS = 8
 
 
 class Finding(NamedTuple):
@@ -49,16 +50,24 @@ def findings(entries: list[RecordEntry], check: str, resources: Resources) -> It
             run = partial(check_by_kernel, {}) if check == KERNEL else check_without_symmetry
         # Several records may follow from one code, and then these checks are of that code alone.
         faults: dict[object, str | None] = {}
-        for entry in sorted(entries, key=lambda entry: planned_seconds(entry, check)):
+        # A record that is far slower than planned goes to the back, so that it cannot use up the time of all.
+        queue = [(entry, True) for entry in sorted(entries, key=lambda entry: planned_seconds(entry, check))]
+        for entry, is_first_try in queue:
+            deadline, now = resources.deadline, time.monotonic()
+            if is_first_try and len(entries) > 1:
+                deadline = now + (deadline - now) / _FIRST_TRY_PARTS
             is_as_promised = entry.distance <= entry._source.derived_distance(entry.n, entry.k)
             key = (entry._construction, entry._source) if check != KERNEL and is_as_promised else entry
             try:
                 if key not in faults:
-                    if time.monotonic() >= resources.deadline:
+                    if now >= resources.deadline:
                         raise TimeoutError
-                    faults[key] = run(entry, resources)
+                    faults[key] = run(entry, resources._replace(deadline=deadline))
             except TimeoutError:
-                yield Finding(entry, SKIPPED, "")
+                if deadline < resources.deadline:
+                    queue.append((entry, False))
+                else:
+                    yield Finding(entry, SKIPPED, "")
             except NotImplementedError as error:
                 yield Finding(entry, SKIPPED, str(error))
             except ValueError as error:
