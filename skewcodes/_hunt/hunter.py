@@ -15,7 +15,7 @@ from typing import NamedTuple, Union
 from sage.all import randrange
 
 from .._codes import SkewQuasiTwistedCode
-from .._long_runs.pools import ExecutorFailure, Pool
+from .._long_runs.pools import ExecutorFailure, Pool, stop_and_collect
 from .._long_runs.progress import Progress
 from .._ring.garbage import manual_collection
 from .._ring.native import POLL_SECONDS
@@ -117,13 +117,9 @@ class Hunter:
             return False
 
     def _finish(self, pool: Pool) -> None:
-        for future in self._running:
-            future.cancel()
-        pool.stop()
         try:
-            for future in list(self._running):
-                if future.done() and not future.cancelled() and future.exception() is None:
-                    self._take(future, pool)
+            for future in stop_and_collect(pool, self._running):
+                self._take(future, pool)
         finally:
             self._save()
 

@@ -34,8 +34,6 @@ class Prospect(NamedTuple):
     #: Cells for each second.
     rate: float
     odds: Odds
-    #: The seconds after which the model expects a record.
-    seconds: float
     #: Whether a code of this distance gains nothing until it is extended.
     is_tie: bool
 
@@ -144,7 +142,7 @@ class Prospects:
             doubt = (1 + experience.seconds_up_to(distance) / (2 * seconds)) ** 3
             rate = gain * odds.chance / (seconds * doubt)
             if rate > (best.rate if best else 0):
-                best = Prospect(distance, rate, odds, seconds, is_tie)
+                best = Prospect(distance, rate, odds, is_tie)
         self._model_rates[code_class] = best.rate if best else 0
         return best and best._replace(rate=best.rate * self._trust(_groups(code_class)))
 

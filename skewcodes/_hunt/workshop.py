@@ -6,6 +6,7 @@ import threading
 import time
 from typing import Any, NamedTuple
 
+from .._long_runs.pools import run_until_last_second
 from .._search.pieces import Family, Piece, Workshop
 
 _KEPT_WORKSHOPS = 16
@@ -54,14 +55,7 @@ class HuntWorkshop:
                 return TurnOutcome(turn.piece.begin, (), 0.0)
             workshop = self._idle.pop(turn.family, None) or Workshop(turn.family)
             self._busy.add(workshop)
-        timer = threading.Timer(min(turn.piece.last_seconds, threading.TIMEOUT_MAX), workshop.control.stop)
-        timer.daemon = True
-        timer.start()
-        try:
-            outcome = workshop.run(turn.piece)
-        finally:
-            timer.cancel()
-            timer.join()
+        outcome = run_until_last_second(workshop, turn.piece)
         with self._lock:
             self._busy.remove(workshop)
             if not workshop.control.stopped:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
 
@@ -81,6 +81,26 @@ class BorrowedExecutor(Pool):
         return False
 
 
+def stop_and_collect(pool: Pool, running: Collection[Future[Any]]) -> list[Future[Any]]:
+    """Stop a pool, and return those of its running pieces that still came to an outcome."""
+    for future in running:
+        future.cancel()
+    pool.stop()
+    return [future for future in running if future.done() and not future.cancelled() and future.exception() is None]
+
+
+def run_until_last_second(workshop: Workshop, piece: Piece) -> Any:
+    """Run a piece on this thread, and stop its workshop for good if it outlasts its ``last_seconds``."""
+    timer = threading.Timer(min(piece.last_seconds, threading.TIMEOUT_MAX), workshop.control.stop)
+    timer.daemon = True
+    timer.start()
+    try:
+        return workshop.run(piece)
+    finally:
+        timer.cancel()
+        timer.join()
+
+
 _worker = threading.local()
 
 
@@ -89,14 +109,7 @@ def run_piece(make_workshop: WorkshopMaker, task: Any, piece: Piece) -> Any:
     kept = getattr(_worker, "kept", None)
     _worker.kept = None
     workshop = kept[1] if kept and kept[0] == (make_workshop, task) else make_workshop(task)
-    timer = threading.Timer(min(piece.last_seconds, threading.TIMEOUT_MAX), workshop.control.stop)
-    timer.daemon = True
-    timer.start()
-    try:
-        outcome = workshop.run(piece)
-    finally:
-        timer.cancel()
-        timer.join()
+    outcome = run_until_last_second(workshop, piece)
     if not workshop.control.stopped:
         _worker.kept = (make_workshop, task), workshop
     return outcome

@@ -15,7 +15,7 @@ from .._ring.garbage import manual_collection
 from .._ring.native import POLL_SECONDS
 from .checkpoint import CheckpointFile
 from .pieces import Interval, Outcome, Piece, State, total_length
-from .pools import ExecutorFailure, Pool
+from .pools import ExecutorFailure, Pool, stop_and_collect
 from .progress import Progress
 
 # Early pieces are short, so that what one of them finds soon spreads to all.
@@ -110,12 +110,8 @@ class PieceRunner(ABC, Generic[StateT]):
                         progress.update(self.share_done(), f"{self.found_so_far()}, waiting for workers", math.inf)
 
     def _finish(self, pool: Pool, checkpoint: CheckpointFile[StateT] | None) -> None:
-        for future in self._running:
-            future.cancel()
-        pool.stop()
-        for future in list(self._running):
-            if future.done() and not future.cancelled() and future.exception() is None:
-                self._take(future)
+        for future in stop_and_collect(pool, self._running):
+            self._take(future)
         self._running.clear()
         if checkpoint:
             checkpoint.save(self.state)

@@ -33,9 +33,12 @@ def matrix_text(rows: Matrix) -> str:
 def claim_text(entry: RecordEntry) -> str:
     """Return the checker's input for the code from which a record follows."""
     made = entry._construction
-    entry._source_code()  # which refuses a wrong length or dimension
-    # The shift acts on a Hermitian dual as on the code, since it keeps the product.
-    rows = matrices_to_weigh(entry)[0] if entry.is_quantum else made.lengthened_rows()
+    if entry.is_quantum:
+        # The shift acts on a Hermitian dual as on the code, since it keeps the product.
+        rows = matrices_to_weigh(entry)[0]
+    else:
+        entry._source_code()  # which refuses a wrong length or dimension
+        rows = made.lengthened_rows()
     characteristic, modulus = kernel_field(rows.base_ring())
     return (
         f"characteristic {characteristic} degree {len(modulus) - 1} modulus {' '.join(map(str, modulus[:-1]))}\n"
@@ -84,7 +87,7 @@ def check_by_checker(program: Path, entry: RecordEntry, resources: Resources) ->
     """Return what the checker finds wrong with a record, if anything."""
     if entry._source.n + len(entry._construction.removed) > MAX_LENGTH:
         raise NotImplementedError(f"the checker takes lengths up to {MAX_LENGTH}")
-    if entry.distance > entry._source.derived_distance(entry.n, entry.k):
+    if entry._exceeds_its_source:
         raise NotImplementedError("the code is better than the one with a shift from which it follows")
     claim = program.with_suffix(".claim")
     claim.write_text(claim_text(entry))

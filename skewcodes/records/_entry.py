@@ -53,6 +53,11 @@ class RecordEntry:
     def _is_derived(self) -> bool:
         return (self._source.n, self._source.k) != (self.n, self.k)
 
+    @property
+    def _exceeds_its_source(self) -> bool:
+        """Whether the distance is greater than the steps promise, so that no check of the source alone proves it."""
+        return bool(self.distance > self._source.derived_distance(self.n, self.k))
+
     def _source_code(self) -> Any:
         code = self._construction.code()
         if (code.length(), code.dimension()) != (self._source.n, self._source.k):

@@ -93,6 +93,6 @@ def check_without_symmetry(entry: RecordEntry, resources: Resources) -> str | No
     with override(use_structure=False):
         if not resources.reaches(rows.matrix_from_columns(order), entry._source.distance, excluding=excluding):
             return f"{entry._source.name()} has a lighter word"
-        if entry.distance > entry._source.derived_distance(entry.n, entry.k):
+        if entry._exceeds_its_source:
             return None if resources.reaches(entry.code(), entry.distance) else "the derived code has a lighter word"
     return None

@@ -56,8 +56,7 @@ def findings(entries: list[RecordEntry], check: str, resources: Resources) -> It
             deadline, now = resources.deadline, time.monotonic()
             if is_first_try and len(entries) > 1:
                 deadline = now + (deadline - now) / _FIRST_TRY_PARTS
-            is_as_promised = entry.distance <= entry._source.derived_distance(entry.n, entry.k)
-            key = (entry._construction, entry._source) if check != KERNEL and is_as_promised else entry
+            key = entry if check == KERNEL or entry._exceeds_its_source else (entry._construction, entry._source)
             try:
                 if key not in faults:
                     if now >= resources.deadline:
