@@ -12,7 +12,7 @@ import pytest
 from dask_cluster import Cluster
 from sage.all import set_random_seed
 
-from skewcodes import hunt, records, search_codes
+from skewcodes import atlas, hunt, records, search_codes
 from skewcodes._cli import main
 from skewcodes._hunt import find_records, record_book
 from skewcodes._hunt.classes import PLAIN, CodeClass, Module, modules_of_length
@@ -77,6 +77,18 @@ def test_lowered_cells_are_found(tmp_path):
         assert (entry.table_date, entry.checks) == ("2026-10-12", ("kernel",))
 
 
+def test_a_short_cell_is_found_before_the_long_classes_are_rated(tmp_path, monkeypatch):
+    rated = []
+
+    def noting(order, length, is_quantum):
+        rated.append(length)
+        return modules_of_length(order, length, is_quantum)
+
+    monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", noting)
+    [entry] = hunt(table_of({(4, 30, 16): 8, (4, 1000, 1): 1000}), tmp_path / "r.csv", 300, on_record=until(1)).found
+    assert (entry.n, entry.k, entry.distance) == (30, 16, 9) and 30 <= max(rated) < 1000
+
+
 @pytest.mark.parametrize("cell, lower", [((2, 30, 10), 5), ((2, 13, 1), 4), ((2, 21, 14), 2), ((3, 10, 4), 3)])
 def test_quantum_cells_are_found(tmp_path, cell, lower):
     [entry] = hunt(table_of({cell: lower}), tmp_path / "r.csv", 300, quantum=True, on_record=until(1)).found
@@ -121,7 +133,7 @@ def test_a_find_that_is_interrupted_in_its_second_proof_is_not_lost(tmp_path, mo
         patch.setattr(record_book, "confirmed_records", interrupt)
         result = hunt(table, path, 300)
     assert (result.found, result.unconfirmed) == ([], 1) and "to be proved again" in repr(result)
-    monkeypatch.setattr(find_records.Hunter, "_add_classes", lambda *arguments: None)
+    monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", lambda *arguments: ())
     assert [entry.distance for entry in hunt({**table, (4, 12, 6): (6, None)}, path, 300, lengths=[12]).found] == [9]
 
 
@@ -190,7 +202,7 @@ def test_extensions_give_what_they_promise(shape, method, n, k, distance):
 def test_a_tie_is_made_into_a_record(tmp_path, monkeypatch):
     """Only codes of length 15 are offered, and the best [15, 6] codes tie with the table."""
     offered = lambda order, length, is_quantum: modules_of_length(order, length, is_quantum) if length == 15 else ()  # noqa: E731
-    monkeypatch.setattr("skewcodes._hunt.hunter.modules_of_length", offered)
+    monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", offered)
     [entry] = hunt(table_of({(4, 15, 6): 8, (4, 16, 7): 7}), tmp_path / "r.csv", 300, on_record=until(1)).found
     assert entry._construction.tail and (entry.n, entry.k, entry.code().minimum_distance()) == (16, 7, 8)
 
@@ -214,7 +226,13 @@ def test_gains_count_the_cells_that_follow():
 
 def test_the_upper_bounds_allow_the_perfect_and_the_mds_codes():
     shapes = [(2, 23, 12), (3, 11, 6), (4, 21, 18), (4, 22, 19), (8, 9, 4), (4, 21, 3)]
-    assert [greatest_possible_distance(*shape) for shape in shapes] == [8, 5, 4, 2, 6, 16]
+    assert [greatest_possible_distance(*shape) for shape in shapes] == [7, 5, 3, 2, 6, 16]
+
+
+def test_the_upper_bounds_allow_every_code_of_the_atlas_and_every_record():
+    known = [*atlas.entries(), *(e for e in records.entries() if not e.is_quantum)]
+    assert all(e.distance <= greatest_possible_distance(int(e.q), int(e.n), int(e.k)) for e in known)
+    assert (greatest_possible_distance(4, 6, 3), greatest_possible_distance(9, 12, 4)) == (4, 8)
 
 
 def test_the_planner_hands_out_the_best_job_by_its_present_rate():
@@ -224,6 +242,7 @@ def test_the_planner_hands_out_the_best_job_by_its_present_rate():
         planner.add(job)
     assert planner.take() == "a"
     rates["b"] = 0.5
+    assert planner.take(least_rate=2) is None
     assert [planner.take() for _ in range(3)] == ["c", "b", None]
 
 

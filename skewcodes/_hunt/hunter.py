@@ -25,15 +25,13 @@ from .._search.planner import Planner, turn_seconds
 from ..records._construction import Construction
 from ..records._derivation import Parameters
 from ..records._proofs import Resources
-from .classes import PLAIN, QUANTUM, CodeClass, Module, modules_of_length
+from .classes import PLAIN, QUANTUM, CodeClass, Module
 from .extensions import Extension, extended
 from .memory import HuntCheckpoint, Memory
 from .prospects import Prospect, Prospects
-from .sizes import log_orbit_counts
+from .survey import Survey
 from .workshop import Turn, TurnOutcome
 
-# Codes a little shorter or longer than the table's lead to its cells too.
-_SHORTER_BY, _LONGER_BY, _MAX_LENGTH = 4, 6, 1024
 _SHORTEST_TURN, _LONGEST_TURN = 0.02, 3.0
 # Searches that take this long do not run beside others whose parameters are this near, since one may do for both.
 _LONG_SECONDS, _NEAR = 3.0, 6
@@ -81,6 +79,7 @@ class Hunter:
         self._prospects, self._memory, self._checkpoint = prospects, memory, checkpoint
         self._resources, self._store = resources, store
         self._planner: Planner[Job] = Planner(self._rate)
+        self._survey = Survey(prospects)
         self._running: dict[Future[TurnOutcome], _Running] = {}
         self._held_back: list[CodeClass] = []
         self._losses = 0
@@ -102,12 +101,10 @@ class Hunter:
             self._confirm(time.monotonic() + self._seconds_left() / 2)
             for made, parameters in own:
                 self._add_extensions(made, _module_of(made), parameters.k, parameters.distance, None)
-            for order, prospects in self._prospects.items():
-                self._add_classes(order, prospects)
             while not self._is_out_of_time():
                 collector.collect_if_due()
                 self._hand_out(pool)
-                if not (self._running or self._planner):
+                if self._survey.is_over and not (self._running or self._planner):
                     return not (self._needs_more_time or self._memory.unconfirmed)
                 for future in wait(self._running, POLL_SECONDS, FIRST_COMPLETED).done:
                     self._take(future, pool)
@@ -135,17 +132,14 @@ class Hunter:
         # A checkpoint passes over the very object that it has saved before.
         self._checkpoint.save(copy.copy(self._memory), only_if_due)
 
-    def _add_classes(self, order: int, prospects: Prospects) -> None:
-        targets, is_quantum = prospects.targets, prospects.targets.cells.is_quantum
-        shortest, longest = int(targets.cells.lengths.min()), int(targets.cells.lengths.max())
-        for length in range(max(shortest - _SHORTER_BY, 2), min(longest + _LONGER_BY, _MAX_LENGTH) + 1):
-            for module in modules_of_length(order, length, is_quantum):
-                if self._is_out_of_time():
-                    return
-                for dimension, log_orbits in enumerate(log_orbit_counts(module)):
-                    if log_orbits > -math.inf and 0 < dimension < length:
-                        code_class = CodeClass(module, dimension)
-                        self._planner.add(code_class, prospects.rate_at_most(code_class))
+    def _next_job(self) -> Job | None:
+        while not self._is_out_of_time():
+            job = None if self._survey.is_due() else self._planner.take(self._is_out_of_time, self._survey.least_rate())
+            if job is not None or self._survey.is_over:
+                return job
+            for code_class, at_most in self._survey.next_classes():
+                self._planner.add(code_class, at_most)
+        return None
 
     def _add_extensions(
         self, body: Construction, module: Module, k: int, distance: int, origin: tuple[CodeClass, int] | None
@@ -186,7 +180,7 @@ class Hunter:
         workers = max(pool.workers(), 1)
         # Spare turns keep the workers busy while this thread plans, but a long one would go stale in the queue.
         while len(self._running) < (workers if any(map(_is_long, self._running.values())) else 2 * workers):
-            job = self._planner.take(self._is_out_of_time)
+            job = self._next_job()
             if job is None:
                 return
             if isinstance(job, ExtensionJob):

@@ -32,7 +32,17 @@ def light_orbits(q: int, n: int, k: int, distance: int, shift_order: int, diviso
 
 @lru_cache(maxsize=2**16)
 def greatest_possible_distance(q: int, n: int, k: int) -> int:
-    """Return the smaller of Griesmer's bound and the sphere-packing bound, for a nonzero linear code."""
+    """Return an upper bound for a nonzero linear code. It assumes the MDS conjecture, so it only guides searches."""
+    distance = _classical_bound(q, n, k)
+    # Construction Y1: shortening on a lightest word of the dual costs one dimension less than it does elsewhere.
+    if k < n and (support := _classical_bound(q, n, n - k)) <= k:
+        distance = min(distance, _classical_bound(q, n - support, k - support + 1))
+    return min(distance, n - k) if n > q + 2 and 1 < k < n - 1 else distance
+
+
+@lru_cache(maxsize=2**16)
+def _classical_bound(q: int, n: int, k: int) -> int:
+    """Return the smaller of Griesmer's bound and the sphere-packing bound."""
     volumes = _words_lighter_than(q, n, 1)
     radius = bisect_right(volumes, (n - k) * math.log(q) + 1e-9) - 2
     distance = min(2 * radius + 2, n - k + 1)

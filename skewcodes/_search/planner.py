@@ -32,12 +32,12 @@ class Planner(Generic[Job]):
         if at_most > 0:
             heapq.heappush(self._queue, (-at_most, next(self._arrivals), job))
 
-    def take(self, is_out_of_time: Callable[[], bool] = lambda: False) -> Job | None:
-        """Return the best job, or ``None`` if there is none or time ran out in looking for it."""
-        while self._queue and not is_out_of_time():
+    def take(self, is_out_of_time: Callable[[], bool] = lambda: False, least_rate: float = 0) -> Job | None:
+        """Return the best job, or ``None`` if none promises ``least_rate`` or time ran out in looking for it."""
+        while self._queue and -self._queue[0][0] >= least_rate and not is_out_of_time():
             job = heapq.heappop(self._queue)[2]
             rate = self._rate(job)
-            if rate > 0 and (not self._queue or rate >= -self._queue[0][0]):
+            if rate > 0 and rate >= least_rate and (not self._queue or rate >= -self._queue[0][0]):
                 return job
             self.add(job, rate)
         return None
