@@ -9,8 +9,6 @@ from typing import Any, NamedTuple
 from .._long_runs.pools import run_until_last_second
 from .._search.pieces import Family, Piece, Workshop
 
-_KEPT_WORKSHOPS = 16
-
 
 class Turn(NamedTuple):
     """A piece of the search of one family."""
@@ -33,13 +31,12 @@ class TurnOutcome(NamedTuple):
 
 
 class HuntWorkshop:
-    """It keeps the plans of the families that it met last, and is its own ``control``."""
+    """It is its own ``control``. Turns share nothing: a family seldom comes again, and its tables are large."""
 
     def __init__(self, task: Any) -> None:
         self.control = self
         self.stopped = False
         self._lock = threading.Lock()
-        self._idle: dict[Family, Workshop] = {}
         self._busy: set[Workshop] = set()
 
     def stop(self) -> None:
@@ -53,13 +50,9 @@ class HuntWorkshop:
         with self._lock:
             if self.stopped:
                 return TurnOutcome(turn.piece.begin, (), 0.0)
-            workshop = self._idle.pop(turn.family, None) or Workshop(turn.family)
+            workshop = Workshop(turn.family)
             self._busy.add(workshop)
         outcome = run_until_last_second(workshop, turn.piece)
         with self._lock:
             self._busy.remove(workshop)
-            if not workshop.control.stopped:
-                self._idle[turn.family] = workshop
-            if len(self._idle) > _KEPT_WORKSHOPS:
-                del self._idle[next(iter(self._idle))]
         return TurnOutcome(outcome.reached, outcome.finds, time.monotonic() - start)
