@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -18,7 +19,8 @@ from ._entry import CHECKER, KERNEL, RecordEntry
 from ._proofs import Resources, check_by_kernel, check_without_symmetry
 
 PASSED, FAILED, SKIPPED = "ok", "WRONG", "skipped"
-_FIRST_TRY_PARTS = 8
+# A first try gets at most this share of the time left, and these seconds more than this multiple of its estimate.
+_FIRST_TRY_SHARE, _SPARE_SECONDS, _SPARE_FACTOR = 1 / 8, 5, 5
 
 
 class Finding(NamedTuple):
@@ -54,8 +56,9 @@ def findings(entries: list[RecordEntry], check: str, resources: Resources) -> It
         queue = [(entry, True) for entry in sorted(entries, key=lambda entry: planned_seconds(entry, check))]
         for entry, is_first_try in queue:
             deadline, now = resources.deadline, time.monotonic()
-            if is_first_try and len(entries) > 1:
-                deadline = now + (deadline - now) / _FIRST_TRY_PARTS
+            if is_first_try and len(entries) > 1 and deadline < math.inf:
+                usual = _SPARE_SECONDS + _SPARE_FACTOR * planned_seconds(entry, check)
+                deadline = now + min(usual, _FIRST_TRY_SHARE * (deadline - now))
             key = entry if check == KERNEL or entry._exceeds_its_source else (entry._construction, entry._source)
             try:
                 if key not in faults:
