@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from collections import Counter
 from contextlib import closing
 from pathlib import Path
 
@@ -26,7 +27,7 @@ from skewcodes._search.odds import greatest_possible_distance
 from skewcodes._search.planner import Planner
 from skewcodes._search.question import Question
 from skewcodes.records._cells import FieldCells
-from skewcodes.records._construction import standard_ring
+from skewcodes.records._construction import Construction, standard_ring
 from skewcodes.records._derivation import Parameters
 from skewcodes.records._proofs import Resources
 
@@ -205,6 +206,23 @@ def test_a_tie_is_made_into_a_record(tmp_path, monkeypatch):
     monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", offered)
     [entry] = hunt(table_of({(4, 15, 6): 8, (4, 16, 7): 7}), tmp_path / "r.csv", 300, on_record=until(1)).found
     assert entry._construction.tail and (entry.n, entry.k, entry.code().minimum_distance()) == (16, 7, 8)
+
+
+def test_the_ties_of_a_class_are_not_gone_through_twice(tmp_path, monkeypatch):
+    """The same ties, but no extension of them succeeds."""
+    module, bodies = Module(4, 0, 15, 1, 1, PLAIN, 0), []
+    monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", lambda _, n, __: [module] * (n == 15))
+    monkeypatch.setattr("skewcodes._hunt.hunter.extended", lambda *arguments: None)
+    use = find_records.Hunter._use
+    monkeypatch.setattr(find_records.Hunter, "_use", lambda *given: bodies.append(given[1:]) or use(*given))
+    table, path = table_of({(4, 15, 6): 8, (4, 16, 7): 7}), tmp_path / "r.csv"
+    assert hunt(table, path, 300).stopped_by is None
+    met = Counter((code_class, Construction.of(code), asked) for code_class, code, _, asked in bodies)
+    assert met and max(met.values()) <= 2  # once at random, and once in order
+    bodies.clear()
+    assert hunt(table, path, 300).stopped_by is None and not bodies
+    # With a weaker table they are records.
+    assert hunt(table_of({(4, 15, 6): 7}), path, 300, on_record=until(1)).found[0].distance == 8
 
 
 @pytest.mark.parametrize("order, length", [(4, 30), (4, 21), (8, 18), (9, 20), (5, 12)])

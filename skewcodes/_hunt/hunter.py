@@ -240,6 +240,8 @@ class Hunter:
             experience = experience._replace(walked=outcome.reached, walked_at_most=at_most)
             if is_over:
                 experience = experience._replace(at_most=at_most, walked=0, walked_at_most=0)
+                if at_most >= prospect.distance:
+                    self._memory.note_all_met(code_class.name, prospect.distance)
         self._memory.classes[code_class.name] = experience
 
     def _use(self, code_class: CodeClass, code: SkewQuasiTwistedCode, distance: int, asked: int) -> None:

@@ -136,10 +136,12 @@ class Prospects:
                 break
             gain = self.targets.gain(code_class.n, code_class.k, distance)
             is_tie, seconds = not gain, odds.search_seconds + odds.chance * (2 * odds.proof_seconds + _STORING_SECONDS)
+            if is_tie and self._memory.has_met_all(code_class.name, distance):
+                continue
             if is_tie:
                 gain, seconds = self._worth_of_tie(code_class, distance, odds)
             # A search that takes far longer than the model says is likely to have nothing to find.
-            doubt = (1 + experience.seconds_up_to(distance) / (2 * seconds)) ** 3
+            doubt = (1 + experience.seconds_up_to(distance) / (2 * seconds)) ** 2
             rate = gain * odds.chance / (seconds * doubt)
             if rate > (best.rate if best else 0):
                 best = Prospect(distance, rate, odds, is_tie)
