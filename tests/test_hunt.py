@@ -16,14 +16,16 @@ from sage.all import set_random_seed
 from skewcodes import atlas, hunt, records, search_codes
 from skewcodes._cli import main
 from skewcodes._hunt import find_records, record_book
-from skewcodes._hunt.classes import PLAIN, CodeClass, Module, modules_of_length
+from skewcodes._hunt.classes import DIVISIBLE, PLAIN, CodeClass, Module, modules_of_length
 from skewcodes._hunt.extensions import LENGTHEN, PUNCTURE, SUPERCODE, Extension, extended
 from skewcodes._hunt.memory import HuntCheckpoint
 from skewcodes._hunt.sizes import log_orbit_counts
 from skewcodes._hunt.targets import Targets
+from skewcodes._hunt.workshop import TurnOutcome
 from skewcodes._ring import twist_of
 from skewcodes._search.families import class_counts
 from skewcodes._search.odds import greatest_possible_distance
+from skewcodes._search.pieces import EXPLORE, WALK
 from skewcodes._search.planner import Planner
 from skewcodes._search.question import Question
 from skewcodes.records._cells import FieldCells
@@ -78,6 +80,29 @@ def test_lowered_cells_are_found(tmp_path):
         assert (entry.table_date, entry.checks) == ("2026-10-12", ("kernel",))
 
 
+def test_a_walk_that_does_not_end_takes_turns_with_random_search(tmp_path, monkeypatch):
+    """The model takes this class for small, and here its walk never ends."""
+    module, methods, take = Module(4, 1, 16, 1, 2, DIVISIBLE, 0), [], find_records.Hunter._take
+
+    def noting(hunter, future, pool):
+        code_class, _, turn = hunter._running[future]
+        take(hunter, future, pool)
+        if code_class.k == 12:
+            methods.append(turn.piece.method)
+            if len(methods) == 3:
+                raise KeyboardInterrupt
+
+    def without_end(workshop, turn):
+        return TurnOutcome(turn.piece.begin + (turn.piece.method == WALK), (), 0.01)
+
+    monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", lambda _, n, __: [module] * (n == 32))
+    monkeypatch.setattr("skewcodes._hunt.hunter._SYMMETRY_SECONDS", 0)
+    monkeypatch.setattr(find_records.Hunter, "_take", noting)
+    monkeypatch.setattr(find_records.HuntWorkshop, "run", without_end)
+    hunt(table_of({(4, 32, 12): 13}), tmp_path / "r.csv", 300)
+    assert methods[:3] == [WALK, EXPLORE, WALK]
+
+
 def test_a_short_cell_is_found_before_the_long_classes_are_rated(tmp_path, monkeypatch):
     rated = []
 
@@ -86,7 +111,8 @@ def test_a_short_cell_is_found_before_the_long_classes_are_rated(tmp_path, monke
         return modules_of_length(order, length, is_quantum)
 
     monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", noting)
-    [entry] = hunt(table_of({(4, 30, 16): 8, (4, 1000, 1): 1000}), tmp_path / "r.csv", 300, on_record=until(1)).found
+    table = table_of({(4, 30, 16): 8, **{(4, n, 1): n for n in range(40, 1001)}})
+    [entry] = hunt(table, tmp_path / "r.csv", 300, on_record=until(1)).found
     assert (entry.n, entry.k, entry.distance) == (30, 16, 9) and 30 <= max(rated) < 1000
 
 
@@ -212,17 +238,16 @@ def test_the_ties_of_a_class_are_not_gone_through_twice(tmp_path, monkeypatch):
     """The same ties, but no extension of them succeeds."""
     module, bodies = Module(4, 0, 15, 1, 1, PLAIN, 0), []
     monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", lambda _, n, __: [module] * (n == 15))
-    monkeypatch.setattr("skewcodes._hunt.hunter.extended", lambda *arguments: None)
     use = find_records.Hunter._use
     monkeypatch.setattr(find_records.Hunter, "_use", lambda *given: bodies.append(given[1:]) or use(*given))
     table, path = table_of({(4, 15, 6): 8, (4, 16, 7): 7}), tmp_path / "r.csv"
-    assert hunt(table, path, 300).stopped_by is None
+    with monkeypatch.context() as patch:
+        patch.setattr("skewcodes._hunt.hunter.extended", lambda *arguments: None)
+        assert hunt(table, path, 300).stopped_by is None
     met = Counter((code_class, Construction.of(code), asked) for code_class, code, _, asked in bodies)
     assert met and max(met.values()) <= 2  # once at random, and once in order
-    bodies.clear()
-    assert hunt(table, path, 300).stopped_by is None and not bodies
-    # With a weaker table they are records.
-    assert hunt(table_of({(4, 15, 6): 7}), path, 300, on_record=until(1)).found[0].distance == 8
+    # A later run, which may have another table, is not barred from them.
+    assert hunt(table, path, 300, on_record=until(1)).found[0].distance == 8
 
 
 @pytest.mark.parametrize("order, length", [(4, 30), (4, 21), (8, 18), (9, 20), (5, 12)])

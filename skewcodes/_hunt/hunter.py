@@ -82,6 +82,8 @@ class Hunter:
         self._survey = Survey(prospects)
         self._running: dict[Future[TurnOutcome], _Running] = {}
         self._held_back: list[CodeClass] = []
+        # A walk may be far longer than estimated, and stay among poor codes. So a random turn follows a vain one.
+        self._walked_in_vain: dict[CodeClass, bool] = {}
         self._losses = 0
         # Finds whose second proof failed to end in this run, and whether any job was dropped for lack of time.
         self._set_aside: list[tuple[Construction, int]] = []
@@ -133,7 +135,8 @@ class Hunter:
         self._checkpoint.save(copy.copy(self._memory), only_if_due)
 
     def _next_job(self) -> Job | None:
-        while not self._is_out_of_time():
+        """Return ``None`` if there is no job, or as soon as a turn has ended, so that its finds are saved."""
+        while not (self._is_out_of_time() or any(future.done() for future in self._running)):
             job = None if self._survey.is_due() else self._planner.take(self._is_out_of_time, self._survey.least_rate())
             if job is not None or self._survey.is_over:
                 return job
@@ -209,7 +212,8 @@ class Hunter:
         last_seconds = min(2 * seconds + 12 * odds.proof_seconds + 1, self._seconds_left())
         is_small = size < _FEW_CODES
         walk_seconds = odds.walk_seconds + (0 if is_small else _SYMMETRY_SECONDS * (code_class.module.blocks - 1))
-        if size < INDEX_LIMIT and walk_seconds < 4 * (spent + odds.search_seconds):
+        may_walk = not (experience.walked and self._walked_in_vain.get(code_class, True))
+        if may_walk and size < INDEX_LIMIT and walk_seconds < 4 * (spent + odds.search_seconds):
             begin = experience.walked if floor >= experience.walked_at_most else 0
             return Turn(
                 plain if is_small else family, Piece(begin, size, floor, seconds, last_seconds, None, WALK, 0, 1)
@@ -227,6 +231,7 @@ class Hunter:
                 raise ExecutorFailure(f"{self._losses} pieces of work in a row were lost, as their workers died")
             return
         outcome, self._losses = future.result(), 0
+        self._walked_in_vain[code_class] = turn.piece.method == WALK and not outcome.finds
         is_over = turn.piece.method == WALK and outcome.reached == turn.piece.end
         prospects = self._prospects[code_class.module.order]
         prospects.note_search(code_class, prospect, outcome.seconds, is_over, bool(outcome.finds))
@@ -240,8 +245,7 @@ class Hunter:
             experience = experience._replace(walked=outcome.reached, walked_at_most=at_most)
             if is_over:
                 experience = experience._replace(at_most=at_most, walked=0, walked_at_most=0)
-                if at_most >= prospect.distance:
-                    self._memory.note_all_met(code_class.name, prospect.distance)
+                prospects.note_all_met(code_class, prospect.distance)
         self._memory.classes[code_class.name] = experience
 
     def _use(self, code_class: CodeClass, code: SkewQuasiTwistedCode, distance: int, asked: int) -> None:

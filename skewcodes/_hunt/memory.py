@@ -38,20 +38,13 @@ class Memory:
     classes: dict[str, Experience] = field(default_factory=dict)
     #: For groups of similar jobs: how many succeeded, and how many were expected to.
     tallies: dict[str, tuple[float, float]] = field(default_factory=dict)
-    #: The extensions of records that were tried, and the classes whose ties have all been met.
+    #: The extensions of records that were tried.
     tried: set[str] = field(default_factory=set)
     #: Finds that wait for their second proof, each with the distance that the first gave at least.
     unconfirmed: list[tuple[Construction, int]] = field(default_factory=list)
 
     def experience(self, name: str) -> Experience:
         return self.classes.get(name, Experience())
-
-    def note_all_met(self, name: str, distance: int) -> None:
-        """Note that a search has gone through all codes of a class that reach this distance."""
-        self.tried.add(f"{name} at {distance}")
-
-    def has_met_all(self, name: str, distance: int) -> bool:
-        return f"{name} at {distance}" in self.tried
 
 
 class HuntCheckpoint(CheckpointFile[Memory]):

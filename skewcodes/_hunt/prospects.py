@@ -71,6 +71,8 @@ class Prospects:
         self.targets, self._memory = targets, memory
         # An upper bound on the rate of each class, before experience with other classes.
         self._model_rates: dict[CodeClass, float] = {}
+        # Not in the checkpoint, since another table may need other extensions of the same ties.
+        self._all_met: set[tuple[CodeClass, int]] = set()
 
     def _factor(self, group: Group) -> float:
         successes, expected = self._memory.tallies.get(group[0], (0.0, 0.0))
@@ -136,7 +138,7 @@ class Prospects:
                 break
             gain = self.targets.gain(code_class.n, code_class.k, distance)
             is_tie, seconds = not gain, odds.search_seconds + odds.chance * (2 * odds.proof_seconds + _STORING_SECONDS)
-            if is_tie and self._memory.has_met_all(code_class.name, distance):
+            if is_tie and (code_class, distance) in self._all_met:
                 continue
             if is_tie:
                 gain, seconds = self._worth_of_tie(code_class, distance, odds)
@@ -157,6 +159,10 @@ class Prospects:
             if gain / seconds > best[0] / best[1]:
                 best = gain, seconds
         return best
+
+    def note_all_met(self, code_class: CodeClass, distance: int) -> None:
+        """Note that a search has gone through all codes of a class that reach this distance."""
+        self._all_met.add((code_class, distance))
 
     def note_search(
         self, code_class: CodeClass, prospect: Prospect, seconds: float, is_over: bool, found: bool

@@ -51,6 +51,9 @@ class Survey:
         self._seconds += time.monotonic() - start
 
 
-def _lengths_near(prospects: Prospects) -> range:
-    lengths = prospects.targets.cells.lengths
-    return range(max(int(lengths.min()) - _SHORTER_BY, 2), min(int(lengths.max()) + _LONGER_BY, _MAX_LENGTH) + 1)
+def _lengths_near(prospects: Prospects) -> set[int]:
+    return {
+        length
+        for n in set(prospects.targets.cells.lengths.tolist())
+        for length in range(max(n - _SHORTER_BY, 2), min(n + _LONGER_BY, _MAX_LENGTH) + 1)
+    }
