@@ -1,6 +1,9 @@
 """Skew-cyclic codes for SageMath."""
 
-from . import _hangups, _ring, atlas, paper, records  # noqa: F401  (_hangups precedes Sage, which _ring initialises)
+from . import _hangups, _ring  # noqa: F401  (_hangups precedes Sage, which _ring initialises)
+
+# isort: split
+from . import _former_names, atlas, paper, records  # noqa: F401
 from ._base import FastLinearCode
 from ._codes import (
     ModuleThetaCode,
@@ -28,11 +31,11 @@ from ._distance import (
     words_of_weight,
 )
 from ._factors import FactorSet, left_factors, right_factors, skew_factorization
-from ._formats.best_known import read_best_known
-from ._formats.export import export_code
-from ._formats.parse import parse_polynomial
+from ._formats.best_known.table import read_best_known
+from ._formats.export.text import export_code
+from ._formats.polynomials.parse import parse_polynomial
 from ._formats.read_code import parse_code, read_code
-from ._formats.results import load_results, save_results
+from ._formats.results.saving import load_results, save_results
 from ._hunt import HuntResult, hunt
 from ._quantum import QuantumCode
 from ._ring.notation import format_element, format_polynomial

@@ -14,8 +14,10 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import GF, LinearCode, PermutationGroup, block_diagonal_matrix, codes, identity_matrix, matrix
 
 from skewcodes import FastLinearCode, paper, search_codes
-from skewcodes._base import equivalence_core, equivalence_graph, equivalence_words
-from skewcodes._base.equivalence import equivalence_classes
+from skewcodes._base.equivalence import graph as equivalence_graph
+from skewcodes._base.equivalence import indecomposable
+from skewcodes._base.equivalence import words as equivalence_words
+from skewcodes._base.equivalence.methods import equivalence_classes
 
 KINDS = ("permutational", "linear", "semilinear")
 
@@ -206,7 +208,7 @@ def test_the_form_does_not_depend_on_the_route_being_cut_short(monkeypatch):
     monkeypatch.setattr(equivalence_words, "MAX_LINES", 12)
     monkeypatch.setattr(equivalence_words, "_LINES_LISTED_AT_ONCE", 0)
     monkeypatch.setattr(equivalence_words, "_FIRST_BUDGET", 10)
-    monkeypatch.setattr(equivalence_core, "_MAX_LINES_WITHOUT_GRAPH", 0)
+    monkeypatch.setattr(indecomposable, "_MAX_LINES_WITHOUT_GRAPH", 0)
     chance, outcomes = random.Random(5), set()
     for _ in range(12):
         rows = matrix(GF(4, "a"), 5, 11, [chance.choice(list(GF(4, "a"))) for _ in range(55)])

@@ -8,7 +8,7 @@ import skewcodes
 
 # From the top down. The parts of one layer may use each other.
 LAYERS = [
-    {"__init__", "__main__", "_cli", "_display", "_formats", "_hunt", "atlas", "paper", "records"},
+    {"__init__", "__main__", "_cli", "_display", "_formats", "_former_names", "_hunt", "atlas", "paper", "records"},
     {"_search"},
     {"_constructions", "_quantum"},
     {"_decoders"},

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from sage.all import GF, ZZ
 
 from skewcodes import format_element, format_polynomial, parse_polynomial
-from skewcodes._formats.listing import split_entries
+from skewcodes._formats.claims.listing import split_entries
 from skewcodes._ring import element_of, twisted_ring
 
 R = twisted_ring(GF(4, "a"), 1)

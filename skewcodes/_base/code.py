@@ -16,7 +16,7 @@ from .derived import DerivedCodes
 from .duality import Duality
 from .encoders import MatrixEncoder
 from .enumerators import Enumerators
-from .equivalence import Equivalence
+from .equivalence.methods import Equivalence
 from .membership import Membership
 from .positions import Positions
 from .storage import Storage

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .._distance import minimum_distance
-from .._formats.best_known import read_best_known
+from .._formats.best_known.table import read_best_known
 from ..atlas._build import LENGTHS, Builder
 from ..atlas._table import SHIPPED, read_atlas
 from ..atlas._verify import distance_without_structure

@@ -9,7 +9,7 @@ import re
 from sage.all import GF, Integer
 
 from .._formats.files import located
-from .._formats.parse import read_element, read_field
+from .._formats.polynomials.parse import read_element, read_field
 from .._ring import Element, Field, Twist, integer_argument, twist_of, twisted_ring
 
 _MAX_FIELD_BITS = 1024

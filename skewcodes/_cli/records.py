@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any
 
 from .. import records
-from .._formats.best_known import read_best_known
+from .._formats.best_known.table import read_best_known
 from .._ring.arguments import seconds_argument
 from ..records import RecordEntry
 from ..records._entry import CHECKER, CHECKS, KERNEL, WITHOUT_SYMMETRY

@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 from typing import Any
 
-from .._formats.quantum_results import quantum_json_text
-from .._formats.results import json_text
+from .._formats.results.quantum import quantum_json_text
+from .._formats.results.saving import json_text
 from .._search import search_codes, search_quantum_codes
 from .._search.question import DUALITIES
 from .cluster import add_long_run_options, dask_client

@@ -3,8 +3,8 @@
 from .bch import SkewBCHCode
 from .encoders import ThetaCyclicPolynomialEncoder, ThetaCyclicVectorEncoder
 from .module_theta import ModuleThetaCode
-from .quasi_twisted import SkewQuasiTwistedCode
-from .quasi_twisted_encoders import QuasiTwistedPolynomialEncoder, QuasiTwistedVectorEncoder
+from .quasi_twisted.code import SkewQuasiTwistedCode
+from .quasi_twisted.encoders import QuasiTwistedPolynomialEncoder, QuasiTwistedVectorEncoder
 from .reed_solomon import SkewReedSolomonCode
 from .theta_cyclic import ThetaCyclicCode
 

@@ -28,7 +28,7 @@ from .._ring import (
     twist_of,
     twist_of_polynomial,
 )
-from .block_arguments import basis_over
+from .quasi_twisted.arguments import basis_over
 from .multiples import MultiplesCode
 from .theta_cyclic import MAX_LENGTH, ThetaCyclicCode
 

@@ -5,7 +5,6 @@ from sage.coding.decoder import DecodingError
 from .._base import CodeBase, FastExtendedCode, FastPuncturedCode
 from .._codes import SkewBCHCode, SkewReedSolomonCode, ThetaCyclicCode
 from .bch import SkewBCHDecoder
-from .former_names import keep_former_name
 from .minimum_distance import MinimumDistanceDecoder
 from .reed_solomon import SkewReedSolomonDecoder
 from .through_original import ExtendedCodeDecoder, PuncturedCodeDecoder
@@ -19,9 +18,5 @@ ThetaCyclicCode._registered_decoders.update(MinimumDistance=MinimumDistanceDecod
 SkewBCHCode._registered_decoders.update(SkewBCH=SkewBCHDecoder)
 SkewReedSolomonCode._registered_decoders.update(SkewReedSolomon=SkewReedSolomonDecoder)
 
-keep_former_name("skewcodes._codes.bch_decoder", SkewBCHDecoder)
-keep_former_name("skewcodes._codes.distance_decoder", MinimumDistanceDecoder)
-keep_former_name("skewcodes._codes.reed_solomon", SkewReedSolomonDecoder)
-keep_former_name("skewcodes._codes.trace", DecodingTrace)
 
 __all__ = ["DecodingError", "DecodingTrace", "MinimumDistanceDecoder", "SkewBCHDecoder", "SkewReedSolomonDecoder"]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from html import escape
 from typing import Any, NamedTuple
 
-from .._formats.best_known import BestKnown, check_table
+from .._formats.best_known.table import BestKnown, check_table
 from .proved_parameters import ProvedParameters, check_kinds, proved_parameters_of
 
 

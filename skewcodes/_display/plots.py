@@ -7,7 +7,7 @@ from typing import Any
 from sage.all import Graphics, line, points, text
 
 from .._base import CodeBase, FastLinearCode
-from .._formats.best_known import BestKnown, check_table
+from .._formats.best_known.table import BestKnown, check_table
 from .proved_parameters import check_kinds, proved_parameters_of
 
 _BLUE, _ORANGE = "#0072b2", "#d55e00"

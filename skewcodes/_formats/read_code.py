@@ -9,15 +9,15 @@ from typing import Any, NamedTuple
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from .._base import FastLinearCode
-from .described_codes import read_described_code
-from .entries import matrix_of, separate_entries
+from .programs.described_codes import read_described_code
+from .matrices.entries import matrix_of, separate_entries
 from .files import FilePath, decode, located, read_text
-from .matrix_layouts import Layout, find_matrix
-from .pages import is_page, read_page
-from .rows import stated_parameters, without_margins
-from .stated_field import StatedField, field_of_text, generator_names, order_of, stated_orders
-from .surroundings import check_surroundings, is_called_parity_check, refuse_other_kinds
-from .symbols import check_labels
+from .matrices.layouts import Layout, find_matrix
+from .pages.reader import is_page, read_page
+from .matrices.rows import stated_parameters, without_margins
+from .matrices.stated_field import StatedField, field_of_text, generator_names, order_of, stated_orders
+from .matrices.surroundings import check_surroundings, is_called_parity_check, refuse_other_kinds
+from .polynomials.symbols import check_labels
 
 
 class Reading(NamedTuple):

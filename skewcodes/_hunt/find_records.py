@@ -11,7 +11,7 @@ from typing import Any
 
 from sage.all import Integer
 
-from .._formats.best_known import BestKnown, read_best_known
+from .._formats.best_known.table import BestKnown, read_best_known
 from .._formats.files import FilePath, as_path
 from .._long_runs.executors import check_executor, pool_for
 from .._long_runs.pools import ExecutorFailure

@@ -10,7 +10,7 @@ from typing import Any
 
 from sage.all import Integer, SageObject
 
-from .._base.equivalence import equivalence_classes
+from .._base.equivalence.methods import equivalence_classes
 from .._base.storage import restore_ring, ring_record
 from .._factors.sets import describe_numbers
 from .._long_runs.progress import format_duration

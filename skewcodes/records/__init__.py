@@ -17,7 +17,7 @@ from __future__ import annotations
 from functools import cache
 from typing import Any
 
-from .._formats.best_known import BestKnown, check_table
+from .._formats.best_known.table import BestKnown, check_table
 from .._formats.files import FilePath
 from .._ring import integer_argument
 from ._cells import FieldCells, fields_of, posted_codes

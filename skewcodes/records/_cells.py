@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy
 
-from .._formats.best_known import BestKnown
+from .._formats.best_known.table import BestKnown
 from .._formats.files import FilePath, located, read_table, read_text, whole_number
 from ._derivation import Parameters
 from ._entry import ImprovedCell, RecordEntry

@@ -1,0 +1,1 @@
+"""Equivalence of codes: canonical forms, the maps between codes, and automorphism groups."""

@@ -1,0 +1,1 @@
+"""Skew quasi-twisted codes, and the matrices of polynomials that generate them."""

@@ -1,0 +1,1 @@
+"""Tables of best known distances."""

@@ -1,0 +1,1 @@
+"""The lists and tables in which papers claim codes."""

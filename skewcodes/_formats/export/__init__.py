@@ -1,0 +1,1 @@
+"""Codes as text for other programs and for papers."""

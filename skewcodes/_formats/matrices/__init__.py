@@ -1,0 +1,1 @@
+"""Generator and check matrices, and the field that they lie over."""

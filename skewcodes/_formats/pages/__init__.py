@@ -1,0 +1,1 @@
+"""The construction pages of codetables.de."""

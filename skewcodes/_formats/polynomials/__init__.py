@@ -1,0 +1,1 @@
+"""Polynomials and field elements, as papers and programs write them."""

@@ -1,0 +1,1 @@
+"""The files in which results of searches are saved."""

@@ -1,0 +1,93 @@
+"""The results of searches for quantum codes, as JSON."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from sage.all import Integer
+
+from ..._ring import integer_argument
+from ..._search.quantum_result import Part, QuantumSearchResult, possible_additions
+from ..._search.result import CAUSES
+from ..files import located
+from .fields import Record, check_readable, record_of, result_of
+
+_KIND = "skewcodes quantum search results"
+_VERSION = 1
+_ENTRIES = ("n", "k", "construction_x", "min_distance", "stopped_by", "status", "distance", "searches")
+
+
+def _record_of(result: QuantumSearchResult) -> Record:
+    """Describe a result. The searches are of linear codes, with the distances of their quantum codes."""
+    numbers = (result.length, result.dimension, result.construction_x, result.min_distance)
+    values = (
+        *(None if number is None else int(number) for number in numbers),
+        result.stopped_by,
+        result.status,
+        None if result.distance is None else int(result.distance),
+        [record_of(part.search) for part in result._parts],
+    )
+    return dict(zip(_ENTRIES, values))
+
+
+def _result_of(record: Any) -> QuantumSearchResult:
+    """Rebuild a result, checking all that can be checked without proving distances."""
+    if not isinstance(record, dict) or not set(_ENTRIES) <= set(record):
+        raise ValueError(f"expected the entries {', '.join(_ENTRIES)}")
+    if not isinstance(record["searches"], list) or not record["searches"]:
+        raise ValueError(f"searches must be a list that is not empty, got {record['searches']!r}")
+    if record["stopped_by"] not in (None, *CAUSES):
+        raise ValueError(f"stopped_by must be null or one of {', '.join(CAUSES)}, got {record['stopped_by']!r}")
+    try:
+        n, k, most = (integer_argument(name, record[name], 0) for name in ("n", "k", "construction_x"))
+        floor = None if record["min_distance"] is None else integer_argument("min_distance", record["min_distance"], 1)
+    except TypeError as error:
+        raise ValueError(error) from None
+
+    parts: list[Part] = []
+    for number, entry in enumerate(record["searches"], 1):
+        with located(f"search {number}"):
+            search = result_of(entry)
+            added = int(n - search.length)
+            is_new = not parts or (added > parts[-1].added and search.index == parts[0].search.index)
+            fits = added in possible_additions(n, k, search.index, most) and 2 * (search.dimension + added) == n + k
+            if not (is_new and fits):
+                raise ValueError(f"[{search.length}, {search.dimension}] codes have no place here among [[{n}, {k}]]")
+            parts.append(Part(added, search))
+    result = QuantumSearchResult(Integer(n), Integer(k), most, floor, record["stopped_by"], tuple(parts))
+    if (result.status, result.distance) != (record["status"], record["distance"]):
+        raise ValueError(f"the searches give the status {result.status!r} and the distance {result.distance}")
+    return result
+
+
+def quantum_json_text(results: Iterable[Any]) -> str:
+    """Return results as a JSON document that can be loaded again."""
+    records = []
+    for result in results:
+        if not isinstance(result, QuantumSearchResult):
+            raise TypeError(f"expected a file to hold only results of search_quantum_codes, got {result!r}")
+        records.append(_record_of(result))
+        for search in records[-1]["searches"]:
+            check_readable(search)
+    return json.dumps({"kind": _KIND, "version": _VERSION, "results": records}, indent=1) + "\n"
+
+
+def quantum_results_in(text: str) -> list[QuantumSearchResult] | None:
+    """Return the results in a document of this kind, or ``None`` for any other text."""
+    try:
+        document = json.loads(text) if _KIND in text else None
+    except (json.JSONDecodeError, RecursionError):
+        return None
+    if not isinstance(document, dict) or document.get("kind") != _KIND:
+        return None
+    if (version := document.get("version")) != _VERSION:
+        raise ValueError(f"expected format version {_VERSION}, got {version!r}; a later skewcodes may read it")
+    if not isinstance(document.get("results"), list):
+        raise ValueError("expected a list of results")
+    results = []
+    for number, record in enumerate(document["results"], 1):
+        with located(f"result {number}"):
+            results.append(_result_of(record))
+    return results
