@@ -13,7 +13,7 @@ setup(
             "skewcodes._kernel",
             sorted(glob("skewcodes/kernel/**/*.cpp", recursive=True)),
             depends=sorted(glob("skewcodes/kernel/**/*.hpp", recursive=True)),
-            include_dirs=[f"skewcodes/kernel/{folder}" for folder in ("arithmetic", "distance", "search")],
+            include_dirs=sorted(glob("skewcodes/kernel/*/")),
             cxx_std=17,
             extra_compile_args=["-O3", "-pthread"],
             extra_link_args=["-pthread"],

@@ -9,7 +9,7 @@ from timing import timed
 
 from skewcodes import QuantumCode, count_words, minimum_distance, records
 from skewcodes._distance.matrices import row_labels
-from skewcodes._distance.question import DistanceQuestion
+from skewcodes._distance.question import KernelQuestion
 from skewcodes._ring import kernel_field
 from skewcodes._ring.native import kernel
 
@@ -17,10 +17,10 @@ from skewcodes._ring.native import kernel
 def seconds_to_sweep(rows, weight):
     """Time the proof that no word weighs this much or less, as it would run if there were none."""
     labels = row_labels(rows)
-    prover = DistanceQuestion(kernel_field(rows.base_ring()), labels, rows.ncols(), labels, True).prover(
+    methods = KernelQuestion(kernel_field(rows.base_ring()), labels, rows.ncols(), labels, True).methods(
         kernel.Control()
     )
-    return timed(lambda: prover.prove(weight, 0, prover.plan(weight)[0]))[1]
+    return timed(lambda: methods.prove(weight, 0, methods.plan(weight)[0]))[1]
 
 
 def counting():

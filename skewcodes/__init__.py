@@ -38,6 +38,7 @@ from ._formats.read_code import parse_code, read_code
 from ._formats.results.saving import load_results, save_results
 from ._hunt import HuntResult, hunt
 from ._quantum import QuantumCode
+from ._ring.errors import OutOfReachError
 from ._ring.notation import format_element, format_polynomial
 from ._search import QuantumSearchResult, SearchResult, search_codes, search_quantum_codes
 
@@ -54,6 +55,7 @@ __all__ = [
     "HuntResult",
     "MinimumDistanceDecoder",
     "ModuleThetaCode",
+    "OutOfReachError",
     "QuantumCode",
     "QuantumSearchResult",
     "QuasiTwistedPolynomialEncoder",

@@ -21,7 +21,7 @@ from skewcodes import (
 )
 from skewcodes._codes import multiples
 from skewcodes._distance.matrices import row_labels
-from skewcodes._distance.question import DistanceQuestion
+from skewcodes._distance.question import KernelQuestion
 from skewcodes._distance.weights import _by_ranks
 from skewcodes._long_runs import progress
 from skewcodes._ring import kernel_field, labels_of
@@ -138,8 +138,7 @@ def test_each_proof_finds_the_lightest_words_of_many_codes_by_itself(q, n, k):
         lines = kernel.count_lines_by_weight(field, rows, n, kernel.Settings(1, False, 0), kernel.Control())
         expected = next(weight for weight, count in enumerate(lines) if count)
         for use_structure in (False, True):
-            arguments = (use_structure, kernel.Settings(1, False, seed), kernel.Control())
-            assert kernel.minimum_distance(field, rows, n, *arguments)[:2] == (expected, expected)
+            assert settled_by_kernel(field, rows, n, use_structure, seed) == (expected, expected)
 
 
 @pytest.mark.parametrize(("q", "n", "step"), [(4, 30, 5), (4, 36, 6), (9, 24, 4), (2, 63, 9), (8, 21, 3)])
@@ -234,10 +233,16 @@ def test_degenerate_matrices(field):
     ]
 
 
+def settled_by_kernel(field, rows, length, use_structure, scramble):
+    question = kernel.Question(field, length, rows, b"", b"", 1, use_structure)
+    lower, word = kernel.settle(question, 1, length + 1, 0, kernel.Settings(1, False, scramble), kernel.Control())
+    return lower, length - word.count(0)
+
+
 def test_the_kernel_takes_dependent_and_zero_rows():
-    field, settings_ = kernel.Field(3, bytes([0, 1])), kernel.Settings(1, False, 0)
+    field = kernel.Field(3, bytes([0, 1]))
     rows = bytes([0, 0, 0, 0] + [1, 2, 1, 0] + [2, 1, 2, 0] + [1, 2, 2, 1])
-    assert kernel.minimum_distance(field, rows, 4, True, settings_, kernel.Control())[:2] == (2, 2)
+    assert settled_by_kernel(field, rows, 4, True, 0) == (2, 2)
 
 
 def test_the_zero_code():
@@ -340,6 +345,6 @@ def test_divisible_weights_of_a_large_code(q, block):
     rows = identity_matrix(GF(q, "a"), 140).tensor_product(matrix(GF(q, "a"), [block]), subdivide=False)
     spoilt = rows.stack(matrix(GF(q, "a"), [[1] * (len(block) - 1) + [0] * (rows.ncols() - len(block)) + [1]]))
     questions = (
-        DistanceQuestion(kernel_field(m.base_ring()), row_labels(m), m.ncols(), b"", True) for m in (rows, spoilt)
+        KernelQuestion(kernel_field(m.base_ring()), row_labels(m), m.ncols(), b"", True) for m in (rows, spoilt)
     )
-    assert [question.prover(kernel.Control()).divisor for question in questions] == [len(block), 2 if q == 2 else 1]
+    assert [question.methods(kernel.Control()).divisor for question in questions] == [len(block), 2 if q == 2 else 1]

@@ -2,7 +2,6 @@
 
 import itertools
 import random
-import time
 
 import numpy
 import pytest
@@ -19,6 +18,7 @@ from skewcodes import (
     words_of_weight,
 )
 from skewcodes._distance import block_shift_of, light_words
+from skewcodes._long_runs.run import Run
 from skewcodes._ring.fields import labels_of, small_field_elements
 from skewcodes._ring.native import override
 
@@ -102,7 +102,7 @@ def check_against_all_words(rows, rng, subcode=None):
         with override(scramble=scramble, portable=rng.random() < 0.3):
             assert minimum_distance(rows, threads) == distance
             assert has_distance_at_least(rows, distance, threads) and not has_distance_at_least(rows, distance + 1)
-            assert list(map(bytes, light_words(rows, max_weight, threads))) == lines
+            assert list(map(bytes, light_words(rows, max_weight, Run(threads=threads)))) == lines
             counts = numpy.bincount(weights, minlength=max_weight + 1)[: max_weight + 1].tolist()
             assert count_words(rows, max_weight, threads) == counts
             if outside is not None:
@@ -236,7 +236,7 @@ def test_long_counts_and_lists_can_be_stopped():
             work()
         cancel_alarm()
     with pytest.raises(TimeoutError):
-        light_words(rows, 22, deadline=time.monotonic() + 0.1)
+        light_words(rows, 22, Run().within(0.1))
 
 
 def test_a_time_limit_never_turns_a_bound_into_an_answer():

@@ -98,7 +98,7 @@ def test_a_walk_that_does_not_end_takes_turns_with_random_search(tmp_path, monke
     monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", lambda _, n, __: [module] * (n == 32))
     monkeypatch.setattr("skewcodes._hunt.hunter._SYMMETRY_SECONDS", 0)
     monkeypatch.setattr(find_records.Hunter, "_take", noting)
-    monkeypatch.setattr(find_records.HuntWorkshop, "run", without_end)
+    monkeypatch.setattr(find_records.HuntWorker, "run", without_end)
     hunt(table_of({(4, 32, 12): 13}), tmp_path / "r.csv", 300)
     assert methods[:3] == [WALK, EXPLORE, WALK]
 

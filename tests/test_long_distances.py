@@ -15,9 +15,10 @@ from dask_cluster import wait_until
 from sage.all import GF, codes, kronecker, matrix, random_matrix, set_random_seed
 
 from skewcodes import distance_bounds, minimum_distance, search_codes
-from skewcodes._distance import in_pieces, steps
-from skewcodes._distance.checkpoint import Checkpoint
-from skewcodes._distance.steps import Outcome, State, Step, weight_of
+from skewcodes._distance.pieces import runner as in_pieces
+from skewcodes._distance.pieces import steps
+from skewcodes._distance.pieces.checkpoint import Checkpoint
+from skewcodes._distance.pieces.steps import Outcome, State, Step
 
 SAMPLE = Path(__file__).with_name("samples") / "distance-checkpoint-format-1.db"
 # A binary quadratic residue code whose proof has many units, and its published distance.
@@ -52,10 +53,10 @@ def units_run(pieces, step):
 def no_head_start(monkeypatch):
     """The pieces must do everything, starting from the last row, and they are tiny."""
 
-    def last_row(question, *_):
-        return 1, weight_of(question.rows[-question.length :]), question.rows[-question.length :]
+    def last_row(question, goal, run, report):
+        report(1, question.rows[-question.length :])
 
-    monkeypatch.setattr(in_pieces, "kernel_bounds", last_row)
+    monkeypatch.setattr(in_pieces, "run_kernel", last_row)
     monkeypatch.setattr(in_pieces, "_LOCAL_SECONDS", 0)
     monkeypatch.setattr(in_pieces, "_PIECE_SECONDS", 0.002)
 
@@ -63,14 +64,14 @@ def no_head_start(monkeypatch):
 @pytest.fixture
 def pieces(monkeypatch):
     """Each piece that ran in this process, with its outcome."""
-    seen, run = [], steps.Workshop.run
+    seen, run = [], steps.PieceWorker.run
 
-    def run_and_note(workshop, piece):
-        outcome = run(workshop, piece)
+    def run_and_note(worker, piece):
+        outcome = run(worker, piece)
         seen.append((piece, outcome))
         return outcome
 
-    monkeypatch.setattr(steps.Workshop, "run", run_and_note)
+    monkeypatch.setattr(steps.PieceWorker, "run", run_and_note)
     return seen
 
 

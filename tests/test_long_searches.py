@@ -21,7 +21,7 @@ from skewcodes._ring import twist_of
 from skewcodes._ring.native import override
 from skewcodes._search.checkpoint import Checkpoint
 from skewcodes._search.families import family_for
-from skewcodes._search.pieces import Outcome, Piece, Workshop, native_family
+from skewcodes._search.pieces import Outcome, Piece, PieceWorker, native_family
 from skewcodes._search.question import Question
 from skewcodes._search.state import State
 
@@ -184,12 +184,12 @@ def test_a_stop_at_any_moment_reports_only_settled_codes():
         family = family_for(Question(twist, 63, 15, twist.field.one()))
     size = native_family(family).size
     for attempt in range(150):
-        workshop, begin = Workshop(family), size * attempt // 150
+        workshop, begin = PieceWorker(family), size * attempt // 150
         timer = threading.Timer(0.0001 * (1 + attempt % 20), workshop.control.stop)
         timer.start()
         stopped = workshop.run(Piece(begin, size, 0, 100))
         timer.join()
-        settled = Workshop(family).run(Piece(begin, stopped.reached, 0, 100))
+        settled = PieceWorker(family).run(Piece(begin, stopped.reached, 0, 100))
         assert stopped.winners == settled.winners
 
 

@@ -5,9 +5,13 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from sage.all import ZZ, binomial
+from sage.all import ZZ, binomial, vector
 from sage.coding.linear_code import AbstractLinearCode
 
+from .._distance import Question, Span
+from .._distance.matrices import generator_matrix_of
+from .._distance.question import linear_question
+from .._ring.aliases import CodeLike
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.words import Vector, immutable
 
@@ -20,6 +24,8 @@ class KnownDistance(AbstractLinearCode):
 
     # Set only where a theorem shows that the distance is n - k + 1.
     _is_proved_mds = False
+    # Set only where a theorem shows that the distance is at least this.
+    _proved_lower_bound = 1
     _lightest_word: Vector | None = None
     _weights: list[Any] | None = None
     # The greatest d for which has_distance_at_least has said yes, and the least for which it has said no.
@@ -71,6 +77,18 @@ class KnownDistance(AbstractLinearCode):
         is_large = self.base_field().order() > KERNEL_MAX_ORDER
         return bool(is_large and binomial(self.length(), self.dimension()) > _MAX_POSITION_SETS)
 
-    def _is_mds_beyond_enumeration(self) -> bool:
+    def _span(self) -> Span:
+        """Return the words, for a question about them."""
+        return Span(generator_matrix_of(self))
+
+    def _distance_questions(self, excluding: CodeLike | None) -> list[Question]:
+        if excluding is not None:
+            return [linear_question(self._span(), excluding)]
+        if not self.dimension():
+            return []
+        question = Question(self._span(), lower=self._proved_lower_bound)
+        # Short codes are enumerated all the same, so that the functions can check a theorem.
         is_long = binomial(self.length(), self.dimension()) > _MAX_POSITION_SETS
-        return bool(is_long and self._known_distance() is not None and self._is_proved_mds)
+        if is_long and self._known_distance() is not None and self._is_proved_mds:
+            question.take(self._known_distance(), vector(self._light_word().list()))
+        return [question]

@@ -5,31 +5,36 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import ZZ
+from sage.all import ZZ, Integer
 from sage.coding.linear_code import LinearCode
 
 from .. import _distance
 from .._distance import DistanceBounds
 from .._distance.theorems import mds_weights
-from .._ring.arguments import integer_argument, seconds_argument
-from .._ring.native import thread_count
+from .._long_runs.run import Run
+from .._ring.aliases import CodeLike, ExecutorLike, FilePath, IntegerLike, Seconds
+from .._ring.arguments import integer_argument
 from .._ring.words import Vector
 from .known_distance import KnownDistance
 
 
 class Weights(KnownDistance):
-    """The part of :class:`CodeBase` that computes distances and weights."""
+    """
+    The part of :class:`CodeBase` that computes distances and weights.
+
+    Bad limits are refused even when the answer is known, so that a call does not fail only now and then.
+    """
 
     def minimum_distance(
         self,
         algorithm: str | None = None,
         *,
-        threads: int | None = None,
-        excluding: Any = None,
-        time_limit: Any = None,
-        checkpoint: Any = None,
-        executor: Any = None,
-    ) -> Any:
+        threads: IntegerLike | None = None,
+        excluding: CodeLike | None = None,
+        time_limit: Seconds | None = None,
+        checkpoint: FilePath | None = None,
+        executor: ExecutorLike | None = None,
+    ) -> Integer:
         r"""
         Return the exact minimum distance; that of the zero code is 0. The code remembers it.
 
@@ -48,8 +53,8 @@ class Weights(KnownDistance):
             sage: C.minimum_distance(), C.minimum_distance(excluding=C.submodule(C.gens()[:1]))
             (2, 4)
         """
-        _check_limits(threads, time_limit)
-        options = {"excluding": excluding, "checkpoint": checkpoint, "executor": executor}
+        Run.checked(time_limit, threads)
+        options: dict[str, Any] = {"excluding": excluding, "checkpoint": checkpoint, "executor": executor}
         is_plain = all(value is None for value in options.values())
         if algorithm is not None and (not is_plain or time_limit is not None):
             raise ValueError(
@@ -64,11 +69,11 @@ class Weights(KnownDistance):
     def minimum_weight_codeword(
         self,
         *,
-        threads: int | None = None,
-        excluding: Any = None,
-        time_limit: Any = None,
-        checkpoint: Any = None,
-        executor: Any = None,
+        threads: IntegerLike | None = None,
+        excluding: CodeLike | None = None,
+        time_limit: Seconds | None = None,
+        checkpoint: FilePath | None = None,
+        executor: ExecutorLike | None = None,
     ) -> Vector:
         r"""
         Return a nonzero codeword of least weight; the zero code raises ``ValueError``.
@@ -83,8 +88,8 @@ class Weights(KnownDistance):
             sage: word in C, word.hamming_weight()
             (True, 6)
         """
-        _check_limits(threads, time_limit)
-        options = {"excluding": excluding, "checkpoint": checkpoint, "executor": executor}
+        Run.checked(time_limit, threads)
+        options: dict[str, Any] = {"excluding": excluding, "checkpoint": checkpoint, "executor": executor}
         word = self._known_lightest_word(options)
         if word is None:
             word = _distance.minimum_weight_codeword(self, threads, time_limit=time_limit, **options)
@@ -94,12 +99,12 @@ class Weights(KnownDistance):
 
     def distance_bounds(
         self,
-        time_limit: Any = None,
-        threads: int | None = None,
+        time_limit: Seconds | None = None,
+        threads: IntegerLike | None = None,
         *,
-        excluding: Any = None,
-        checkpoint: Any = None,
-        executor: Any = None,
+        excluding: CodeLike | None = None,
+        checkpoint: FilePath | None = None,
+        executor: ExecutorLike | None = None,
     ) -> DistanceBounds:
         r"""
         Return the bounds on the minimum distance that are proved within the time limit; see :func:`distance_bounds`.
@@ -110,8 +115,8 @@ class Weights(KnownDistance):
             sage: FastLinearCode(codes.GolayCode(GF(3))).distance_bounds(time_limit=60)
             Minimum distance 6 (proved)
         """
-        _check_limits(threads, time_limit)
-        options = {"excluding": excluding, "checkpoint": checkpoint, "executor": executor}
+        Run.checked(time_limit, threads)
+        options: dict[str, Any] = {"excluding": excluding, "checkpoint": checkpoint, "executor": executor}
         word = self._known_lightest_word(options)
         if word is not None:
             return DistanceBounds(self._known_distance(), self._known_distance(), word)
@@ -121,7 +126,12 @@ class Weights(KnownDistance):
         return bounds
 
     def has_distance_at_least(
-        self, distance: int, threads: int | None = None, *, excluding: Any = None, time_limit: Any = None
+        self,
+        distance: int,
+        threads: IntegerLike | None = None,
+        *,
+        excluding: CodeLike | None = None,
+        time_limit: Seconds | None = None,
     ) -> bool:
         r"""
         Return whether the minimum distance is at least ``distance``, which can be far quicker than finding it.
@@ -135,7 +145,7 @@ class Weights(KnownDistance):
             sage: C.has_distance_at_least(8), C.has_distance_at_least(9)
             (True, False)
         """
-        _check_limits(threads, time_limit)
+        Run.checked(time_limit, threads)
         distance = integer_argument("distance", distance, 0)
         if excluding is not None:
             return _distance.has_distance_at_least(self, distance, threads, excluding=excluding, time_limit=time_limit)
@@ -148,7 +158,7 @@ class Weights(KnownDistance):
                 self._missed_distance = distance
         return distance <= self._reached_distance
 
-    def count_words(self, max_weight: int, threads: int | None = None) -> list[Any]:
+    def count_words(self, max_weight: int, threads: IntegerLike | None = None) -> list[Integer]:
         r"""
         Return the exact numbers of codewords of weight 0 to ``max_weight``, even where all the weights are too many.
 
@@ -158,7 +168,7 @@ class Weights(KnownDistance):
             sage: FastLinearCode(codes.GolayCode(GF(2))).count_words(8)
             [1, 0, 0, 0, 0, 0, 0, 0, 759]
         """
-        _check_limits(threads)
+        Run.checked(threads=threads)
         n, k, last = self.length(), self.dimension(), integer_argument("max_weight", max_weight, 0)
         if last <= n and self._weights is not None:
             return self._weights[: last + 1]
@@ -166,7 +176,7 @@ class Weights(KnownDistance):
             return mds_weights(self.base_field().order(), n, k, last)
         return _distance.count_words(self, last, threads)
 
-    def words_of_weight(self, weight: int, threads: int | None = None) -> Iterator[Vector]:
+    def words_of_weight(self, weight: int, threads: IntegerLike | None = None) -> Iterator[Vector]:
         r"""
         Iterate over the codewords of this weight whose first nonzero symbol is 1. The others are their multiples.
 
@@ -178,7 +188,7 @@ class Weights(KnownDistance):
         """
         return _distance.words_of_weight(self, weight, threads)
 
-    def weight_distribution(self, algorithm: str | None = None, *, threads: int | None = None) -> list[Any]:
+    def weight_distribution(self, algorithm: str | None = None, *, threads: IntegerLike | None = None) -> list[Integer]:
         r"""
         Return the numbers of codewords of weight `0, 1, \ldots, n`.
 
@@ -193,7 +203,7 @@ class Weights(KnownDistance):
             sage: C.weight_distribution(), C.spectrum()
             ([1, 0, 6, 0, 9], [1, 0, 6, 0, 9])
         """
-        _check_limits(threads)
+        Run.checked(threads=threads)
         if algorithm is not None and self.dimension():
             return [ZZ(count) for count in LinearCode(self).weight_distribution(algorithm)]
         if self._weights is None:
@@ -204,9 +214,3 @@ class Weights(KnownDistance):
         return list(self._weights)
 
     spectrum = weight_distribution
-
-
-def _check_limits(threads: int | None, time_limit: Any = None) -> None:
-    """Refuse bad limits even when the answer is known, so that a call does not fail only now and then."""
-    thread_count(threads)
-    seconds_argument("time_limit", time_limit)

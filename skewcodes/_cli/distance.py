@@ -10,10 +10,10 @@ import time
 from typing import Any
 
 from .._distance import DistanceBounds, distance_bounds
-from .._formats.files import decode, located, read_text
 from .._formats.export.magma import modulus_text
-from .._formats.read_code import Reading, reading_of
+from .._formats.files import decode, located, read_text
 from .._formats.polynomials.symbols import LABELS
+from .._formats.read_code import Reading, reading_of
 from .._ring.notation import format_element
 from .cluster import add_long_run_options, dask_client
 from .options import field_of, field_order, positive_integer, positive_seconds

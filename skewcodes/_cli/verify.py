@@ -12,13 +12,13 @@ from typing import Any
 from .._codes import ThetaCyclicCode
 from .._codes.divisibility import why_no_factor
 from .._distance import distance_bounds
-from .._formats.polynomials.coefficient_strings import ORDERS, stated_order
-from .._formats.files import decode, located, read_text
-from .._formats.polynomials.grammar import MAX_DEGREE
 from .._formats.claims.listing import argument_entries, is_table, refuse_matrix, split_entries
+from .._formats.claims.tables import Entry
+from .._formats.files import decode, located, read_text
+from .._formats.polynomials.coefficient_strings import ORDERS, stated_order
+from .._formats.polynomials.grammar import MAX_DEGREE
 from .._formats.polynomials.parse import read_element, read_polynomial
 from .._formats.polynomials.symbols import LABELS
-from .._formats.claims.tables import Entry
 from .._ring import Element, Polynomial, Twist, integer_argument
 from .._ring.notation import format_element, format_polynomial
 from .options import add_shared_options, in_shell_terms, positive_integer, twist_and_constant

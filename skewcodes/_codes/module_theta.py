@@ -28,8 +28,8 @@ from .._ring import (
     twist_of,
     twist_of_polynomial,
 )
-from .quasi_twisted.arguments import basis_over
 from .multiples import MultiplesCode
+from .quasi_twisted.arguments import basis_over
 from .theta_cyclic import MAX_LENGTH, ThetaCyclicCode
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from sage.all import ZZ, cached_method, matrix
 
 from .._base import CodeBase
+from .._distance.spans import Span, span_of_code
 from .._ring import Element, Polynomial, Ring, Twist, labels_of
 from .._ring.words import Matrix, Vector, coefficients_of, immutable
 from .generators import shifted_rows
@@ -66,6 +67,9 @@ class MultiplesCode(CodeBase):
     def _shifts_of_generator(self) -> Matrix:
         rows = shifted_rows(self._twist, self._generator, self.length())
         return immutable(matrix(self.base_field(), self.dimension(), self.length(), rows))
+
+    def _span(self) -> Span:
+        return span_of_code(self, self._generator_labels)
 
     def _generator_labels(self) -> bytes:
         """Return the labels of that matrix, row by row. Sage would take seconds to build a large one."""

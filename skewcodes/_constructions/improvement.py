@@ -8,8 +8,6 @@ the code.
 
 from __future__ import annotations
 
-import math
-import time
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -18,12 +16,12 @@ from sage.all import randint
 
 from .._base import CodeBase, FastLinearCode
 from .._base.label_arrays import Labels, arithmetic_of, distinct_rows, row_weights
-from .._distance import DistanceBounds, distance_bounds, light_words
-from .._long_runs.progress import Progress
+from .._distance import DistanceBounds, bounds_within, light_words
+from .._long_runs.run import Run
 from .._ring import kernel_field
-from .._ring.arguments import seconds_argument
+from .._ring.aliases import CodeLike
 from .._ring.fields import KERNEL_MAX_ORDER
-from .._ring.native import kernel, native_field, run_watched, thread_count
+from .._ring.native import kernel, native_field, run_watched
 from .._ring.words import Matrix, Vector
 from .shifts import Shift
 
@@ -61,11 +59,8 @@ class Improvement:
     # How many positions are added or removed.
     count: int
 
-    def __init__(self, code: Any, time_limit: Any, threads: Any) -> None:
-        self._seconds = seconds_argument("time_limit", time_limit)
-        self._start = time.monotonic()
-        self._deadline = self._start + self._seconds
-        self._threads = thread_count(threads)
+    def __init__(self, code: CodeLike, run: Run) -> None:
+        self._run, self._seconds = run, run.seconds_left()
         self.code = code if isinstance(code, CodeBase) else FastLinearCode(code)
         field = self.code.base_field()
         if field.order() > KERNEL_MAX_ORDER:
@@ -80,7 +75,6 @@ class Improvement:
         self.shift: Shift | None = None
         self._listed_weight = 0
         self._can_list = True
-        self._progress = Progress(f"Best {self.name}")
         self._status = ""
 
     def first_candidate(self) -> Candidate:
@@ -105,7 +99,7 @@ class Improvement:
 
     def run(self) -> Outcome:
         """Return the best candidate whose distance was proved in time."""
-        with self._progress:
+        with self._run.showing(f"Best {self.name}") as self._run:
             best = self.first_candidate()
             bounds = self._bounds(best)
             if not bounds.exact:
@@ -131,10 +125,10 @@ class Improvement:
 
     def watch(self) -> None:
         """Show progress, and raise ``TimeoutError`` once the time is up."""
-        now = time.monotonic()
-        if now >= self._deadline:
+        if self._run.is_over():
             raise TimeoutError
-        self._progress.update((now - self._start) / self._seconds, self._status)
+        share = 1 - self._run.seconds_left() / self._seconds if self._run.has_deadline() else 0
+        self._run.progress.update(share, self._status)
 
     def solve(self, solver: Any, words: Labels, amounts: Any, count: int, steps: float) -> Labels | None:
         """Run a covering search of the kernel. Return its choice or ``None``, or raise :class:`NoBetterChoice`."""
@@ -171,30 +165,27 @@ class Improvement:
                 self.watch()
                 self._learn(self.original_word(candidate, bounds.witness))
                 spoiled += 1
-                if self._deadline == math.inf and spoiled >= _CANDIDATES_WITHOUT_TIME_LIMIT:
+                if not self._run.has_deadline() and spoiled >= _CANDIDATES_WITHOUT_TIME_LIMIT:
                     raise TimeoutError
         raise TimeoutError
 
     def _rounds(self) -> Iterator[float]:
         steps = float(_FIRST_STEPS)
-        while self._deadline < math.inf or steps <= _STEPS_WITHOUT_TIME_LIMIT:
+        while self._run.has_deadline() or steps <= _STEPS_WITHOUT_TIME_LIMIT:
             yield steps
             steps *= 4
 
-    def _seconds_left(self) -> float:
-        return max(self._deadline - time.monotonic(), 0)
-
     def _bounds(self, candidate: Candidate) -> DistanceBounds:
-        return distance_bounds(candidate.rows, self._seconds_left(), self._threads)
+        return bounds_within(candidate.rows, self._run)
 
     def _list_words(self, weight: int) -> None:
         """List the words up to this weight, or else as far as memory and half of the time allow."""
         limit = min(_MAX_LINES, _MAX_SYMBOLS // self.rows.ncols())
-        deadline = self._deadline if self._deadline == math.inf else self._deadline - self._seconds_left() / 2
+        run = self._run.within(self._run.seconds_left() / 2)
         lightest = int(row_weights(self.words).min())
         for reach in range(min(weight, self.rows.ncols()), self._listed_weight, -1) if self._can_list else ():
             try:
-                self._add(light_words(self.rows, reach, self._threads, limit, deadline))
+                self._add(light_words(self.rows, reach, run, limit))
             except OverflowError:
                 self._can_list = False
                 if reach > lightest:

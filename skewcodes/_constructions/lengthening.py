@@ -11,7 +11,9 @@ import numpy
 
 from .._base import FastLinearCode
 from .._base.label_arrays import Labels, distinct_rows, row_weights
+from .._long_runs.run import Run
 from .._ring import integer_argument
+from .._ring.aliases import CodeLike, IntegerLike, Seconds
 from .._ring.native import kernel
 from .._ring.words import Vector
 from .improvement import Candidate, Improvement, NoBetterChoice
@@ -25,7 +27,9 @@ _FIRST_SUBCODES = 100
 _SAMPLE = 2000
 
 
-def best_lengthening(code: Any, positions: Any, time_limit: Any = None, *, threads: Any = None) -> BestLengthening:
+def best_lengthening(
+    code: CodeLike, positions: IntegerLike, time_limit: Seconds | None = None, *, threads: IntegerLike | None = None
+) -> BestLengthening:
     r"""
     Add a number of positions to a code, keeping its dimension and raising its distance as far as can be found.
 
@@ -52,7 +56,7 @@ def best_lengthening(code: Any, positions: Any, time_limit: Any = None, *, threa
         A [12, 6, 6] code over GF(3), made from a [11, 6] code by Construction X with a [11, 5] subcode.
         Proved: no such lengthening of that code has a greater distance.
     """
-    search = _Lengthening(code, positions, time_limit, threads)
+    search = _Lengthening(code, positions, Run.checked(time_limit, threads))
     (columns, checks), bounds, is_best = search.run()
     result = BestLengthening(search.rows.augment(columns), search.code, bounds.upper, is_best, search.subcode(checks))
     result._lightest_word = bounds.witness
@@ -68,8 +72,8 @@ class _Lengthening(Improvement):
 
     name = "lengthening"
 
-    def __init__(self, code: Any, positions: Any, time_limit: Any, threads: Any) -> None:
-        super().__init__(code, time_limit, threads)
+    def __init__(self, code: CodeLike, positions: IntegerLike, run: Run) -> None:
+        super().__init__(code, run)
         room = max(kernel.MAX_LENGTH - self.rows.ncols(), 0)
         self.count = integer_argument("positions (how many to add)", positions, 0, room)
         self._information = list(self.rows.pivots())

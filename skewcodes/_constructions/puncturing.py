@@ -7,14 +7,18 @@ from typing import Any
 import numpy
 
 from .._base.label_arrays import Labels, row_weights
+from .._long_runs.run import Run
 from .._ring import integer_argument
+from .._ring.aliases import CodeLike, IntegerLike, Seconds
 from .._ring.native import kernel
 from .._ring.words import Vector
 from .improvement import Candidate, Improvement
 from .results import BestPuncturing
 
 
-def best_puncturing(code: Any, positions: Any, time_limit: Any = None, *, threads: Any = None) -> BestPuncturing:
+def best_puncturing(
+    code: CodeLike, positions: IntegerLike, time_limit: Seconds | None = None, *, threads: IntegerLike | None = None
+) -> BestPuncturing:
     r"""
     Remove a number of positions from a code, keeping its dimension and as much of its distance as can be found.
 
@@ -37,7 +41,7 @@ def best_puncturing(code: Any, positions: Any, time_limit: Any = None, *, thread
         sage: P.length(), P.dimension(), P.minimum_distance(), P.is_proved_best()
         (22, 12, 6, True)
     """
-    search = _Puncturing(code, positions, time_limit, threads)
+    search = _Puncturing(code, positions, Run.checked(time_limit, threads))
     removed, bounds, is_best = search.run()
     result = BestPuncturing(search.code, removed, bounds.upper, is_best)
     result._lightest_word = bounds.witness
@@ -47,8 +51,8 @@ def best_puncturing(code: Any, positions: Any, time_limit: Any = None, *, thread
 class _Puncturing(Improvement):
     name = "puncturing"
 
-    def __init__(self, code: Any, positions: Any, time_limit: Any, threads: Any) -> None:
-        super().__init__(code, time_limit, threads)
+    def __init__(self, code: CodeLike, positions: IntegerLike, run: Run) -> None:
+        super().__init__(code, run)
         self.count = integer_argument("positions (how many to remove)", positions, 0)
         if self.count > (spare := self.rows.ncols() - self.rows.nrows()):
             raise ValueError(

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from .._ring import elements_of, kernel_field
-from .._ring.native import kernel, native_field, run_watched
+from .._long_runs.run import Run
+from .._ring import Element, elements_of, kernel_field
+from .._ring.aliases import CodeLike
+from .._ring.native import kernel, native_field
 from .matrices import fits_kernel, generator_matrix_of, row_labels
 
 
@@ -20,18 +22,18 @@ class BlockShift(NamedTuple):
     block_length: int
     interleaved: bool
     power: int
-    constant: Any
+    constant: Element
     tail: int
 
 
-def block_shift_of(code: Any) -> BlockShift | None:
+def block_shift_of(code: CodeLike) -> BlockShift | None:
     """Return the shift with the longest blocks that a code or matrix has, if there is one."""
     matrix = generator_matrix_of(code)
     if not fits_kernel(matrix):
         return None
-    field, control = matrix.base_ring(), kernel.Control()
-    arguments = (native_field(kernel_field(field)), row_labels(matrix), matrix.ncols(), control)
-    found = run_watched(lambda: kernel.block_shift(*arguments), control, lambda: None)
+    field = matrix.base_ring()
+    arguments = (native_field(kernel_field(field)), row_labels(matrix), matrix.ncols())
+    found = Run().in_kernel(lambda control: kernel.block_shift(*arguments, control))
     if found is None:
         return None
     shift = BlockShift(*found)

@@ -9,14 +9,20 @@ the rows and ``w - 1`` check positions to be zero, whatever the size of the fiel
 from __future__ import annotations
 
 import math
-import time
 from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
+from sage.all import vector
+
 from .._long_runs.progress import Progress
+from .._long_runs.run import Run
+from .._ring.errors import OutOfReachError
+from .._ring.words import Matrix
+from .bounds import Goal
 from .matrices import dual_basis
+from .question import Question, check_excluded
 
 Rows = list[list[Any]]
 
@@ -54,14 +60,20 @@ def _light_words(rows: Rows, positions: list[int], yields_all: bool) -> Iterator
                 yield from _light_words(smaller, positions[index + 1 :], yields_all)
 
 
-def large_field_bounds(
-    matrix: Any, deadline: float, progress: Progress, subcode: Any = None, enough: int | None = None
-) -> tuple[int, list[Any]]:
-    """
-    Return a lower bound and the lightest word seen outside ``subcode``, which must leave a word.
+def run_over_large_field(question: Question, goal: Goal, run: Run) -> None:
+    """Work on a question until the goal is reached or the deadline passes."""
+    matrix, subcode = question.words.matrix(), None if question.excluded is None else question.excluded.matrix()
+    if run.is_in_pieces() or question.symbol_width > 1:
+        needs = "checkpoint and executor need" if run.is_in_pieces() else "the distance of an additive code needs"
+        raise ValueError(f"{needs} a field of at most 256 elements, got GF({matrix.base_ring().order()})")
+    if subcode is not None:
+        check_excluded(matrix.rank(), subcode.rank(), matrix.stack(subcode).rank())
+    lower, word = _large_field_bounds(matrix, subcode, goal, run)
+    question.take(lower, vector(matrix.base_ring(), word))
 
-    End early once they show whether the distance is at least ``enough``.
-    """
+
+def _large_field_bounds(matrix: Matrix, subcode: Matrix | None, goal: Goal, run: Run) -> tuple[int, list[Any]]:
+    """Return a lower bound and the lightest word seen outside ``subcode``."""
     reduced = matrix.echelon_form()
     pivots = reduced.pivots()
     n, k = matrix.ncols(), len(pivots)
@@ -83,12 +95,12 @@ def large_field_bounds(
     upper = weight_of(witness)
     # Every word with fewer nonzero message symbols than `weight` weighs at least `upper`.
     for weight in range(1, k + 1):
-        if weight >= upper or (enough is not None and not weight < enough <= upper):
+        if goal.is_reached(max(weight, goal.lower), upper):
             return min(weight, upper), witness
-        done, total = work(range(1, weight)), work(range(1, min(k + 1, enough or upper)))
+        done, total = work(range(1, weight)), work(range(1, min(k + 1, goal.ceiling(upper))))
         this_level = work(range(weight, weight + 1))
-        if deadline == math.inf and total > WORK_LIMIT and done + this_level > _SMALL_WORK:
-            raise ValueError(
+        if not run.has_deadline() and total > WORK_LIMIT and done + this_level > _SMALL_WORK:
+            raise OutOfReachError(
                 f"over a field of more than 256 elements, a [{n}, {k}] code with {weight} <= d <= {upper} needs more "
                 f"than the limit of {WORK_LIMIT:.0e} operations; use distance_bounds(code, time_limit=...)"
             )
@@ -96,19 +108,19 @@ def large_field_bounds(
             for word in _light_words(list(chosen), checks, subcode is not None):
                 if weight_of(word) < upper and counts(word):
                     upper, witness = weight_of(word), word
-                if upper <= weight or upper < (enough or 0) or time.monotonic() >= deadline:
+                if goal.is_reached(max(weight, goal.lower), upper) or run.is_over():
                     return min(weight, upper), witness
                 done += n
-                progress.update(done / total, f"{weight} <= d <= {upper}")
+                run.progress.update(done / total, f"{weight} <= d <= {upper}")
     return upper, witness
 
 
-def large_field_words(matrix: Any, weight: int) -> Iterator[list[Any]]:
+def large_field_words(matrix: Matrix, weight: int) -> Iterator[list[Any]]:
     """Return an iterator over the words of this weight that start with 1, found by trying each support."""
     reduced = matrix.echelon_form()
     n, k = matrix.ncols(), len(reduced.pivots())
     if math.comb(n, weight) * k * n > WORK_LIMIT:
-        raise ValueError(
+        raise OutOfReachError(
             f"over a field of more than 256 elements, the words of weight {weight} of a [{n}, {k}] code need more "
             f"than the limit of {WORK_LIMIT:.0e} operations"
         )

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import time
 from collections.abc import Iterator
 from typing import Any
 
@@ -11,7 +10,9 @@ import numpy
 from sage.all import Integer
 
 from .._long_runs.progress import Progress
+from .._long_runs.run import Run
 from .._ring import elements_of, kernel_field
+from .._ring.aliases import CodeLike, IntegerLike
 from .._ring.arguments import integer_argument
 from .._ring.garbage import manual_collection
 from .._ring.native import (
@@ -19,14 +20,14 @@ from .._ring.native import (
     kernel,
     native_field,
     overrides,
-    run_watched,
     settings,
     thread_count,
     worker_threads,
 )
+from .._ring.words import Matrix, Vector
 from .large_fields import large_field_words
 from .matrices import fits_kernel, generator_matrix_of, row_labels
-from .question import DistanceQuestion
+from .question import KernelQuestion
 from .theorems import is_reed_solomon, mds_weights
 from .weights import WORD_LIMIT, weight_distribution
 
@@ -37,7 +38,7 @@ _LISTED_WORD_COST = 1
 _SAGE_OPERATION_COST = 20
 
 
-def count_words(code: Any, max_weight: Any, threads: Any = None) -> list[Any]:
+def count_words(code: CodeLike, max_weight: IntegerLike, threads: IntegerLike | None = None) -> list[Integer]:
     """
     Return the exact numbers ``[A_0, ..., A_max_weight]`` of codewords of each small weight.
 
@@ -69,7 +70,7 @@ def count_words(code: Any, max_weight: Any, threads: Any = None) -> list[Any]:
     return [Integer(count) for count in counts + [0] * (max_weight + 1 - len(counts))]
 
 
-def words_of_weight(code: Any, weight: Any, threads: Any = None) -> Iterator[Any]:
+def words_of_weight(code: CodeLike, weight: IntegerLike, threads: IntegerLike | None = None) -> Iterator[Vector]:
     """
     Iterate over the codewords of this weight whose first nonzero symbol is 1.
 
@@ -91,7 +92,7 @@ def words_of_weight(code: Any, weight: Any, threads: Any = None) -> Iterator[Any
         132
     """
     weight = integer_argument("weight", weight, 1)
-    threads = thread_count(threads)
+    run = Run.checked(threads=threads)
     matrix = generator_matrix_of(code)
     field, length = matrix.base_ring(), matrix.ncols()
     space = field**length
@@ -101,25 +102,23 @@ def words_of_weight(code: Any, weight: Any, threads: Any = None) -> Iterator[Any
         return map(space, large_field_words(matrix, weight))
     return (
         space(elements_of(field, batch[start : start + length]))
-        for batch in _batches(matrix, row_labels(matrix), weight, weight, threads)
+        for batch in _batches(matrix, weight, weight, run)
         for start in range(0, len(batch), length)
     )
 
 
-def light_words(
-    code: Any, max_weight: int, threads: Any = None, limit: int | None = None, deadline: float = math.inf
-) -> Any:
+def light_words(code: CodeLike, max_weight: int, run: Run | None = None, limit: int | None = None) -> Any:
     """
     Return the labels of the words up to ``max_weight`` whose first nonzero symbol is 1, as the sorted rows of an array.
 
-    Raise ``OverflowError`` if there are more than ``limit``, and ``TimeoutError`` at the ``time.monotonic()`` given.
+    Raise ``OverflowError`` if there are more than ``limit``, and ``TimeoutError`` if the run ends first.
     """
     matrix = generator_matrix_of(code)
     length = matrix.ncols()
     if not fits_kernel(matrix):
         raise ValueError(f"expected a field of at most 256 elements, got GF({matrix.base_ring().order()})")
     labels = bytearray()
-    for batch in _batches(matrix, row_labels(matrix), 1, min(max_weight, length), thread_count(threads), deadline):
+    for batch in _batches(matrix, 1, min(max_weight, length), run or Run()):
         labels += batch
         if limit is not None and len(labels) > limit * length:
             raise OverflowError(f"expected at most {limit} words of weight up to {max_weight}, found more")
@@ -130,12 +129,10 @@ def light_words(
     return words.view(numpy.uint8).reshape(-1, length)
 
 
-def _batches(
-    matrix: Any, rows: bytes, min_weight: int, max_weight: int, threads: int, deadline: float = math.inf
-) -> Iterator[bytes]:
+def _batches(matrix: Matrix, min_weight: int, max_weight: int, run: Run) -> Iterator[bytes]:
     control = kernel.Control()
     field = native_field(kernel_field(matrix.base_ring()))
-    arguments = (field, rows, matrix.ncols(), min_weight, max_weight, settings(threads), control)
+    arguments = (field, row_labels(matrix), matrix.ncols(), min_weight, max_weight, run.kernel_settings(), control)
     # The stream's threads inherit the blocked signals of the thread that starts them.
     with manual_collection(), worker_threads(1) as pool:
         stream = pool.submit(kernel.LightWordStream, *arguments).result()
@@ -143,30 +140,30 @@ def _batches(
         with Progress("Listing words") as progress:
             while (batch := stream.take(POLL_SECONDS)) is not None:
                 yield batch
-                if time.monotonic() >= deadline:
+                if run.is_over():
                     raise TimeoutError(f"the time limit passed while listing the words of weight up to {max_weight}")
                 progress.update(control.done / max(control.total, 1))
     finally:
         del stream  # A traceback would keep it running.
 
 
-def _count_by_sweeps(matrix: Any, max_weight: int, threads: int) -> list[int] | None:
+def _count_by_sweeps(matrix: Matrix, max_weight: int, threads: int) -> list[int] | None:
     """Return ``None`` when the whole weight distribution is cheaper."""
-    field, length, control = matrix.base_ring(), matrix.ncols(), kernel.Control()
-    with Progress("Counting words") as progress:
-        question = DistanceQuestion(kernel_field(field), row_labels(matrix, progress), length, b"", True)
+    field, length = matrix.base_ring(), matrix.ncols()
+    with Run().showing("Counting words") as run:
+        question = KernelQuestion(kernel_field(field), row_labels(matrix, run), length)
 
-        def count() -> Any:
+        def count(control: Any) -> Any:
             if not overrides().scramble and _distribution_is_cheaper(question, max_weight, control):
                 return None
             arguments = (native_field(question.field), question.rows, length, max_weight, settings(threads), control)
             return kernel.count_light_lines(*arguments)
 
-        lines = run_watched(count, control, lambda: progress.update(control.done / max(control.total, 1)))
+        lines = run.in_kernel(count)
     return None if lines is None else [1] + [count * (int(field.order()) - 1) for count in lines[1:]]
 
 
-def _distribution_is_cheaper(question: DistanceQuestion, max_weight: int, control: Any) -> bool:
+def _distribution_is_cheaper(question: KernelQuestion, max_weight: int, control: Any) -> bool:
     n, q = question.length, question.field[0] ** (len(question.field[1]) - 1)
     k = kernel.rank(native_field(question.field), question.rows, n, control)
     lines = q ** min(k, n - k) // (q - 1)
@@ -175,4 +172,6 @@ def _distribution_is_cheaper(question: DistanceQuestion, max_weight: int, contro
     cost = _LISTED_WORD_COST * lines + _SAGE_OPERATION_COST * k * k * n
     # As many as a random code has.
     light_lines = sum(math.comb(n, w) * (q - 1) ** (w - 1) for w in range(1, max_weight + 1)) // q ** (n - k)
-    return cost <= _COUNTED_WORD_COST * light_lines or cost <= question.prover(control).cost(max_weight)
+    return cost <= _COUNTED_WORD_COST * light_lines or cost <= kernel.listing_cost(
+        native_field(question.field), question.rows, n, max_weight, control
+    )

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import math
-import time
-from typing import Any
-
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
-from sage.structure.element import Matrix
+from sage.structure.element import Matrix, Vector
 
-from .._long_runs.progress import Progress
+from .._long_runs.run import Run
 from .._ring import labels_of
+from .._ring.aliases import CodeLike
 from .._ring.fields import KERNEL_MAX_ORDER, check_field
 from .._ring.native import kernel
 
@@ -19,7 +16,7 @@ from .._ring.native import kernel
 _FEW_ENTRIES = 10**5
 
 
-def generator_matrix_of(code: Any) -> Any:
+def generator_matrix_of(code: CodeLike) -> Matrix:
     """Return a matrix whose rows span ``code``, which may be that matrix, after checking that we can work on it."""
     if isinstance(code, Matrix) and code.base_ring().is_field() and code.base_ring().is_finite():
         field, length = code.base_ring(), code.ncols()
@@ -36,18 +33,24 @@ def generator_matrix_of(code: Any) -> Any:
         )
     if not isinstance(field, IntegerModRing_generic):
         check_field(field, "a code")
-    if length > kernel.MAX_LENGTH:
-        raise ValueError(f"expected a code of length at most {kernel.MAX_LENGTH}, got length {length}")
+    check_length(length)
     return code if isinstance(code, Matrix) else code.generator_matrix()
 
 
-def fits_kernel(matrix: Any) -> bool:
+def check_length(length: int) -> None:
+    """Refuse a code that is too long for distances and weights."""
+    if length > kernel.MAX_LENGTH:
+        raise ValueError(f"expected a code of length at most {kernel.MAX_LENGTH}, got length {length}")
+
+
+def fits_kernel(matrix: Matrix) -> bool:
     """Return whether the kernel handles the field of this matrix."""
     return bool(matrix.base_ring().order() <= KERNEL_MAX_ORDER)
 
 
-def row_labels(matrix: Any, progress: Progress | None = None, deadline: float = math.inf) -> bytes:
-    """Return the labels of the entries, row by row. After ``deadline``, stop at the end of a nonzero row."""
+def row_labels(matrix: Matrix, run: Run | None = None) -> bytes:
+    """Return the labels of the entries, row by row. Raise ``TimeoutError`` if the run ends first."""
+    run = run or Run()
     field, length = matrix.base_ring(), matrix.ncols()
     if matrix.nrows() * length <= _FEW_ENTRIES:
         return labels_of(field, matrix.list())
@@ -62,14 +65,13 @@ def row_labels(matrix: Any, progress: Progress | None = None, deadline: float = 
             for position, label in zip(support, labels_of(field, (matrix[index, j] for j in support))):
                 row[position] = label
             labels += row
-        if support and time.monotonic() >= deadline:
-            break
-        if progress is not None:
-            progress.update(index / matrix.nrows(), "reading the matrix")
+        if run.is_over():
+            raise TimeoutError("the time limit passed while the matrix was read")
+        run.progress.update(index / matrix.nrows(), "reading the matrix")
     return bytes(labels)
 
 
-def dual_basis(matrix: Any) -> Any:
+def dual_basis(matrix: Matrix) -> Matrix:
     """Return a matrix whose rows are a basis of the dual code."""
     reduced = matrix.echelon_form()
     pivots = reduced.pivots()
@@ -82,7 +84,7 @@ def dual_basis(matrix: Any) -> Any:
     return dual
 
 
-def is_in_row_space(word: Any, matrix: Any, labels: bytes | None = None) -> bool:
+def is_in_row_space(word: Vector, matrix: Matrix, labels: bytes | None = None) -> bool:
     """Check with Sage's arithmetic, which shares nothing with the kernel's. ``labels`` are those of the matrix."""
     length = matrix.ncols()
     if labels is not None:
@@ -94,7 +96,7 @@ def is_in_row_space(word: Any, matrix: Any, labels: bytes | None = None) -> bool
     return _reduces_to_zero(word, reduced, reduced.pivots())
 
 
-def _reduces_to_zero(word: Any, matrix: Any, starts: list[int]) -> bool:
+def _reduces_to_zero(word: Vector, matrix: Matrix, starts: list[int]) -> bool:
     """Row ``i`` of the matrix has its first nonzero entry at ``starts[i]``, and no two start together."""
     rest = list(word)
     for start, index in sorted((start, index) for index, start in enumerate(starts)):

@@ -9,6 +9,8 @@ from sage.all import Integer
 
 from .._long_runs.progress import Progress
 from .._ring import kernel_field
+from .._ring.aliases import CodeLike, IntegerLike
+from .._ring.errors import OutOfReachError
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.native import kernel, native_field, run_watched, settings, thread_count
 from .large_fields import WORK_LIMIT, Rows, vanishing_at
@@ -20,7 +22,7 @@ _WORDS_PER_OPERATION = 10**3
 WORD_LIMIT = 10**15
 
 
-def weight_distribution(code: Any, threads: Any = None) -> list[Any]:
+def weight_distribution(code: CodeLike, threads: IntegerLike | None = None) -> list[Integer]:
     """
     Return the list whose entry ``w`` is the number of codewords of weight ``w``.
 
@@ -50,7 +52,7 @@ def weight_distribution(code: Any, threads: Any = None) -> list[Any]:
     operations = n * sum(math.comb(n, size) for size in range(k))
     can_list = q <= KERNEL_MAX_ORDER and words <= WORD_LIMIT
     if not can_list and operations > WORK_LIMIT:
-        raise ValueError(
+        raise OutOfReachError(
             f"the weight distribution of a [{n}, {dimension}] code over GF({q}) is past the limits: expected at most "
             f"{WORD_LIMIT:.0e} words in the code or its dual with q <= 256, or a much shorter code"
         )

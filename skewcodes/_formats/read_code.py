@@ -9,15 +9,15 @@ from typing import Any, NamedTuple
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from .._base import FastLinearCode
-from .programs.described_codes import read_described_code
-from .matrices.entries import matrix_of, separate_entries
 from .files import FilePath, decode, located, read_text
+from .matrices.entries import matrix_of, separate_entries
 from .matrices.layouts import Layout, find_matrix
-from .pages.reader import is_page, read_page
 from .matrices.rows import stated_parameters, without_margins
 from .matrices.stated_field import StatedField, field_of_text, generator_names, order_of, stated_orders
 from .matrices.surroundings import check_surroundings, is_called_parity_check, refuse_other_kinds
+from .pages.reader import is_page, read_page
 from .polynomials.symbols import check_labels
+from .programs.described_codes import read_described_code
 
 
 class Reading(NamedTuple):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
@@ -13,12 +12,10 @@ from sage.all import Integer
 
 from .._formats.best_known.table import BestKnown, read_best_known
 from .._formats.files import FilePath, as_path
-from .._long_runs.executors import check_executor, pool_for
 from .._long_runs.pools import ExecutorFailure
+from .._long_runs.run import Run
 from .._ring import integer_argument
-from .._ring.arguments import seconds_argument
 from .._ring.fields import KERNEL_MAX_ORDER
-from .._ring.native import thread_count
 from ..records._cells import FieldCells, fields_of, posted_codes
 from ..records._entry import ImprovedCell, RecordEntry
 from ..records._file import date_argument
@@ -27,7 +24,7 @@ from .hunter import Hunter
 from .memory import HuntCheckpoint, Memory
 from .prospects import Prospects
 from .record_book import RecordBook, counted
-from .workshop import HuntWorkshop
+from .workshop import HuntWorker
 
 
 @dataclass(frozen=True, repr=False)
@@ -124,9 +121,8 @@ def hunt(
     """
     if time_limit is None:
         raise TypeError("time_limit must be a number of seconds, got None")
-    deadline = time.monotonic() + seconds_argument("time_limit", time_limit)
-    threads = None if threads is None else thread_count(threads)
-    check_executor(executor)
+    run = Run.checked(time_limit, threads, checkpoint, executor)
+    deadline, threads = run.deadline, run.threads
     table, is_quantum = _table_argument(best_known, quantum, field)
     others, wanted = posted_codes(posted), _cells_of_lengths(table, lengths)
     cells = [[FieldCells(part, is_quantum, q, others) for part in (wanted, table)] for q in fields_of(wanted)]
@@ -140,7 +136,7 @@ def hunt(
         prospects = {order: Prospects(targets, memory) for order, targets in book.targets.items()}
         hunter = Hunter(prospects, memory, store, resources, book.store)
         try:
-            pool = pool_for(HuntWorkshop, None, executor, threads)
+            pool = run.pool(HuntWorker, None)
             is_done = hunter.run(pool, book.progress, book.status, book.codes_to_extend())
             stopped_by = None if is_done else "time_limit"
         except KeyboardInterrupt:

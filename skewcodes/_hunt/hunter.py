@@ -17,6 +17,7 @@ from sage.all import randrange
 from .._codes import SkewQuasiTwistedCode
 from .._long_runs.pools import ExecutorFailure, Pool, stop_and_collect
 from .._long_runs.progress import Progress
+from .._ring.errors import OutOfReachError
 from .._ring.garbage import manual_collection
 from .._ring.native import POLL_SECONDS
 from .._search.families import INDEX_LIMIT
@@ -291,9 +292,7 @@ class Hunter:
                 self._store(*find, self._resources._replace(deadline=deadline))
             except TimeoutError:
                 continue
-            except ValueError as error:
-                if "out of reach" not in str(error):
-                    raise
+            except OutOfReachError as error:
                 warnings.warn(f"a find was not proved again, and stays in the checkpoint: {error}", stacklevel=2)
             else:
                 self._memory.unconfirmed.remove(find)

@@ -7,7 +7,7 @@ import time
 from typing import Any, NamedTuple
 
 from .._long_runs.pools import run_until_last_second
-from .._search.pieces import Family, Piece, Workshop
+from .._search.pieces import Family, Piece, PieceWorker
 
 
 class Turn(NamedTuple):
@@ -30,14 +30,14 @@ class TurnOutcome(NamedTuple):
     seconds: float
 
 
-class HuntWorkshop:
+class HuntWorker:
     """It is its own ``control``. Turns share nothing: a family seldom comes again, and its tables are large."""
 
     def __init__(self, task: Any) -> None:
         self.control = self
         self.stopped = False
         self._lock = threading.Lock()
-        self._busy: set[Workshop] = set()
+        self._busy: set[PieceWorker] = set()
 
     def stop(self) -> None:
         with self._lock:
@@ -50,7 +50,7 @@ class HuntWorkshop:
         with self._lock:
             if self.stopped:
                 return TurnOutcome(turn.piece.begin, (), 0.0)
-            workshop = Workshop(turn.family)
+            workshop = PieceWorker(turn.family)
             self._busy.add(workshop)
         outcome = run_until_last_second(workshop, turn.piece)
         with self._lock:

@@ -14,6 +14,8 @@ from abc import ABC, abstractmethod
 from hashlib import sha256
 from typing import Any, Generic, TypeVar
 
+from .._ring.aliases import FilePath
+
 _APPLICATION_ID = int.from_bytes(b"skew", "big")
 _LEAST_SECONDS_BETWEEN_SAVES = 0.5
 
@@ -27,9 +29,7 @@ class CheckpointFile(ABC, Generic[StateT]):
     kind: str
     version: int
 
-    def __init__(self, path: Any) -> None:
-        if not isinstance(path, (str, os.PathLike)):
-            raise TypeError(f"checkpoint must be the path of a file, got {path!r}")
+    def __init__(self, path: FilePath) -> None:
         self._path = os.path.abspath(os.path.expanduser(os.fspath(path)))
         #: The question and the state in the file, or ``None`` for a new file.
         self.question: dict[str, Any] | None = None

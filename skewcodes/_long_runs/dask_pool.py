@@ -10,7 +10,7 @@ from concurrent.futures import CancelledError, Future, wait
 from typing import Any
 
 from .pieces import Piece
-from .pools import ExecutorFailure, Pool, WorkshopMaker, run_piece
+from .pools import ExecutorFailure, Pool, WorkerMaker, run_piece
 
 _SECONDS_BETWEEN_COUNTS = 1.0
 _SECONDS_FOR_FIRST_COUNT = 0.5
@@ -19,8 +19,8 @@ _SECONDS_FOR_FIRST_COUNT = 0.5
 class DaskPool(Pool):
     """Runs pieces through a ``dask.distributed.Client``, and never waits long for its scheduler."""
 
-    def __init__(self, make_workshop: WorkshopMaker, task: Any, client: Any, threads: int | None) -> None:
-        self._make_workshop, self._task, self._client, self._threads = make_workshop, task, client, threads
+    def __init__(self, make_worker: WorkerMaker, task: Any, client: Any, threads: int | None) -> None:
+        self._make_worker, self._task, self._client, self._threads = make_worker, task, client, threads
         self._entry = _entry_on_worker()
         self._address = getattr(client.scheduler, "address", None)
         # Until the scheduler has answered, one worker is assumed.
@@ -43,7 +43,7 @@ class DaskPool(Pool):
         return self._workers and (self._threads or self._workers)
 
     def submit(self, piece: Piece) -> Future[Any]:
-        return self._in_background(self._outcome, pickle.dumps((run_piece, self._make_workshop, self._task, piece)))
+        return self._in_background(self._outcome, pickle.dumps((run_piece, self._make_worker, self._task, piece)))
 
     def was_lost(self, future: Future[Any]) -> bool:
         from dask.distributed import KilledWorker  # an optional extra

@@ -43,7 +43,7 @@ class State(Protocol):
         """Return the state with the outcome of a piece taken in. One that was already taken in changes nothing."""
 
 
-class Workshop(Protocol):
+class PieceWorker(Protocol):
     """Runs the pieces of one task, on any number of threads. It is built from the task, which is plain data."""
 
     #: The kernel's ``Control``, whose ``stop()`` ends every piece for good.

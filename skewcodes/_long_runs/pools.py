@@ -9,10 +9,10 @@ from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
 
 from .._ring.native import thread_count, worker_threads
-from .pieces import Piece, Workshop
+from .pieces import Piece, PieceWorker
 
-#: Builds the workshop of a task. It travels to workers by name, so it is a class or function of a module.
-WorkshopMaker = Callable[[Any], Workshop]
+#: Builds the worker of a task. It travels to workers by name, so it is a class or function of a module.
+WorkerMaker = Callable[[Any], PieceWorker]
 
 
 class ExecutorFailure(BrokenExecutor):
@@ -41,27 +41,27 @@ class Pool(ABC):
 class OwnThreads(Pool):
     """Runs pieces in this process, where they can be stopped at once."""
 
-    def __init__(self, workshop: Workshop, threads: int) -> None:
+    def __init__(self, worker: PieceWorker, threads: int) -> None:
         self._threads = threads
-        self._workshop = workshop
+        self._worker = worker
         self._pool = worker_threads(threads)
 
     def workers(self) -> int:
         return self._threads
 
     def submit(self, piece: Piece) -> Future[Any]:
-        return self._pool.submit(self._workshop.run, piece)
+        return self._pool.submit(self._worker.run, piece)
 
     def stop(self) -> None:
-        self._workshop.control.stop()
+        self._worker.control.stop()
         self._pool.shutdown()
 
 
 class BorrowedExecutor(Pool):
     """Runs pieces on the user's ``concurrent.futures.Executor``."""
 
-    def __init__(self, make_workshop: WorkshopMaker, task: Any, executor: Executor, threads: int | None) -> None:
-        self._make_workshop, self._task, self._executor = make_workshop, task, executor
+    def __init__(self, make_worker: WorkerMaker, task: Any, executor: Executor, threads: int | None) -> None:
+        self._make_worker, self._task, self._executor = make_worker, task, executor
         self._workers = threads or getattr(executor, "_max_workers", None) or thread_count(None)
 
     def workers(self) -> int:
@@ -69,7 +69,7 @@ class BorrowedExecutor(Pool):
 
     def submit(self, piece: Piece) -> Future[Any]:
         try:
-            return self._executor.submit(run_piece, self._make_workshop, self._task, piece)
+            return self._executor.submit(run_piece, self._make_worker, self._task, piece)
         except BrokenExecutor as error:
             raise ExecutorFailure(f"the executor is broken ({error})") from None
 
@@ -89,27 +89,27 @@ def stop_and_collect(pool: Pool, running: Collection[Future[Any]]) -> list[Futur
     return [future for future in running if future.done() and not future.cancelled() and future.exception() is None]
 
 
-def run_until_last_second(workshop: Workshop, piece: Piece) -> Any:
-    """Run a piece on this thread, and stop its workshop for good if it outlasts its ``last_seconds``."""
-    timer = threading.Timer(min(piece.last_seconds, threading.TIMEOUT_MAX), workshop.control.stop)
+def run_until_last_second(worker: PieceWorker, piece: Piece) -> Any:
+    """Run a piece on this thread, and stop its worker for good if it outlasts its ``last_seconds``."""
+    timer = threading.Timer(min(piece.last_seconds, threading.TIMEOUT_MAX), worker.control.stop)
     timer.daemon = True
     timer.start()
     try:
-        return workshop.run(piece)
+        return worker.run(piece)
     finally:
         timer.cancel()
         timer.join()
 
 
-_worker = threading.local()
+_this_thread = threading.local()
 
 
-def run_piece(make_workshop: WorkshopMaker, task: Any, piece: Piece) -> Any:
-    """Run a piece on an executor's worker, which keeps the workshop for the next piece of the same task."""
-    kept = getattr(_worker, "kept", None)
-    _worker.kept = None
-    workshop = kept[1] if kept and kept[0] == (make_workshop, task) else make_workshop(task)
-    outcome = run_until_last_second(workshop, piece)
-    if not workshop.control.stopped:
-        _worker.kept = (make_workshop, task), workshop
+def run_piece(make_worker: WorkerMaker, task: Any, piece: Piece) -> Any:
+    """Run a piece on a thread of an executor, which keeps its worker for the next piece of the same task."""
+    kept = getattr(_this_thread, "kept", None)
+    _this_thread.kept = None
+    worker = kept[1] if kept and kept[0] == (make_worker, task) else make_worker(task)
+    outcome = run_until_last_second(worker, piece)
+    if not worker.control.stopped:
+        _this_thread.kept = (make_worker, task), worker
     return outcome

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 import sys
+import threading
 import time
+from functools import cache
 from html import escape
 
 from .._ring.interrupts import raise_lost_interrupt
@@ -32,11 +34,22 @@ def _someone_is_watching() -> bool:
     return _in_notebook() or (sys.stderr is not None and sys.stderr.isatty())
 
 
+@cache
+def _bar_class() -> type:
+    from tqdm import tqdm  # slow to import, and most work ends before it is needed
+
+    class Bar(tqdm):
+        # Python's collector could run on tqdm's monitor thread and free PARI objects there, which crashes Sage.
+        monitor_interval = 0
+        # tqdm's own lock would fix the start method of the user's multiprocessing.
+        _lock = threading.RLock()
+
+    return Bar
+
+
 class _TerminalBar:
     def __init__(self, share: float, status: str) -> None:
-        from tqdm import tqdm  # slow to import, and most work ends before it is needed
-
-        self._bar = tqdm(desc=status, initial=share, total=1.0, leave=False, bar_format=_TERMINAL_FORMAT)
+        self._bar = _bar_class()(desc=status, initial=share, total=1.0, leave=False, bar_format=_TERMINAL_FORMAT)
 
     def show(self, share: float, status: str) -> None:
         self._bar.n = share
@@ -67,12 +80,16 @@ class _NotebookBar:
 
 
 class Progress:
-    """A context manager that shows a bar once the work has taken a moment, and removes it at the end."""
+    """
+    A context manager that shows a bar once the work has taken a moment, and removes it at the end.
 
-    def __init__(self, description: str) -> None:
+    Without a description it shows nothing.
+    """
+
+    def __init__(self, description: str | None) -> None:
         self._description = description
         self._start = time.monotonic()
-        self._next_refresh = self._start + _DELAY_SECONDS if _someone_is_watching() else math.inf
+        self._next_refresh = self._start + _DELAY_SECONDS if description and _someone_is_watching() else math.inf
         self._bar: _TerminalBar | _NotebookBar | None = None
 
     def __enter__(self) -> Progress:

@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from contextlib import ExitStack, nullcontext
+from contextlib import ExitStack
 from typing import Generic, TypeVar
 
 from .._ring.garbage import manual_collection
@@ -16,7 +16,7 @@ from .._ring.native import POLL_SECONDS
 from .checkpoint import CheckpointFile
 from .pieces import Interval, Outcome, Piece, State, total_length
 from .pools import ExecutorFailure, Pool, stop_and_collect
-from .progress import Progress
+from .run import Run
 
 # Early pieces are short, so that what one of them finds soon spreads to all.
 _SHORTEST_PIECE, _LONGEST_PIECE = 0.02, 0.5
@@ -29,8 +29,6 @@ StateT = TypeVar("StateT", bound=State)
 class PieceRunner(ABC, Generic[StateT]):
     """Works through the items ``range(size)`` until they are done or it is stopped. ``state`` is always valid."""
 
-    #: What the progress bar calls the work.
-    title: str
     #: The work is cut into at least this many intervals, which take turns.
     least_intervals = 0
 
@@ -69,45 +67,42 @@ class PieceRunner(ABC, Generic[StateT]):
         total = sum(length * seconds / max(settled, 0.5) for length, settled, seconds in paces)
         return total * total_length(self.state.pending) / sum(length for length, _, _ in paces) / self._workers
 
-    def run(
+    def work(
         self,
         pool: Pool,
-        deadline: float,
+        run: Run,
         checkpoint: CheckpointFile[StateT] | None,
         until: Callable[[StateT], bool] = lambda state: False,
-        progress: Progress | None = None,
     ) -> None:
         """
         Return when nothing is pending, time is up, or ``until`` holds for the state.
 
-        Whatever ends the run, finished work is kept and the pool is stopped. That includes
-        ``KeyboardInterrupt`` and :class:`ExecutorFailure`, which are passed on. Several runs in a row can
-        share one ``progress``.
+        Whatever ends the work, what is finished is kept and the pool is stopped. That includes
+        ``KeyboardInterrupt`` and :class:`ExecutorFailure`, which are passed on.
         """
         start = time.monotonic()
         with manual_collection() as collector, ExitStack() as stack:
             stack.callback(self._finish, pool, checkpoint)
-            with nullcontext(progress) if progress else Progress(self.title) as progress:
-                while self.state.pending and not until(self.state) and (now := time.monotonic()) < deadline:
-                    collector.collect_if_due()
-                    # A cluster may grow or shrink. The spare pieces keep workers busy between replies.
-                    workers = pool.workers()
-                    self._workers = max(workers, 1)
-                    slots = 2 * self._workers
-                    seconds = min(max((now - start) / 16, _SHORTEST_PIECE), _LONGEST_PIECE)
-                    while len(self._running) < slots and (interval := self._next_interval(slots)):
-                        self._running[pool.submit(self.piece(interval, seconds, deadline - now))] = interval
-                    for future in wait(self._running, POLL_SECONDS, FIRST_COMPLETED).done:
-                        if pool.was_lost(future):
-                            self._retry(future)
-                        else:
-                            self._take(future)
-                    if checkpoint:
-                        checkpoint.save(self.state, only_if_due=True)
-                    if workers:
-                        progress.update(self.share_done(), self.found_so_far(), self.seconds_left())
+            while self.state.pending and not until(self.state) and not run.is_over():
+                collector.collect_if_due()
+                # A cluster may grow or shrink. The spare pieces keep workers busy between replies.
+                workers = pool.workers()
+                self._workers = max(workers, 1)
+                slots = 2 * self._workers
+                seconds = min(max((time.monotonic() - start) / 16, _SHORTEST_PIECE), _LONGEST_PIECE)
+                while len(self._running) < slots and (interval := self._next_interval(slots)):
+                    self._running[pool.submit(self.piece(interval, seconds, run.seconds_left()))] = interval
+                for future in wait(self._running, POLL_SECONDS, FIRST_COMPLETED).done:
+                    if pool.was_lost(future):
+                        self._retry(future)
                     else:
-                        progress.update(self.share_done(), f"{self.found_so_far()}, waiting for workers", math.inf)
+                        self._take(future)
+                if checkpoint:
+                    checkpoint.save(self.state, only_if_due=True)
+                if workers:
+                    run.progress.update(self.share_done(), self.found_so_far(), self.seconds_left())
+                else:
+                    run.progress.update(self.share_done(), f"{self.found_so_far()}, waiting for workers", math.inf)
 
     def _finish(self, pool: Pool, checkpoint: CheckpointFile[StateT] | None) -> None:
         for future in stop_and_collect(pool, self._running):

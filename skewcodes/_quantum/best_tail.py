@@ -10,6 +10,7 @@ from sage.all import matrix
 from .._base.duality import hermitian_exponent
 from .._long_runs.progress import Progress
 from .._ring import Field, elements_of, kernel_field, labels_of
+from .._ring.errors import OutOfReachError
 from .._ring.native import kernel, native_field, run_watched, settings, thread_count
 from .._ring.words import Matrix
 
@@ -43,7 +44,7 @@ def with_best_tail(rows: Matrix, added: int, threads: int | None = None, deadlin
 
         def watch() -> None:
             if control.out_of_reach:
-                raise ValueError("the distance is out of reach, so the new positions cannot be chosen by it")
+                raise OutOfReachError("the distance is out of reach, so the new positions cannot be chosen by it")
             if time.monotonic() > deadline:
                 raise TimeoutError("the time limit passed while the new positions were chosen")
             progress.update(control.done / control.total if control.total else 0)

@@ -195,8 +195,8 @@ class QuantumCode(DerivedQuantumCodes):
 
     def _numbers(self) -> str:
         numbers = [self.length(), self.dimension()]
-        if self._distance.is_proved():
-            numbers.append(self._distance.bounds().upper)
+        if (distance := self._distance.proved()) is not None:
+            numbers.append(distance)
         return ", ".join(map(str, numbers))
 
     def _repr_(self) -> str:

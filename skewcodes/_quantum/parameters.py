@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import time
 from typing import Any, TypeVar
 
-from sage.all import Integer, SageObject, matrix, vector
+from sage.all import Integer, SageObject, matrix
 
-from .._distance import DistanceBounds
-from .._distance.minimum import _exact as exact_bounds
-from .._long_runs.executors import check_executor
+from .._distance import DistanceBounds, Question, bounds_within, exact_bounds, reaches
+from .._long_runs.run import Run
 from .._ring import integer_argument
-from .._ring.arguments import seconds_argument
-from .._ring.native import thread_count
+from .._ring.aliases import CodeLike, ExecutorLike, FilePath, IntegerLike, Seconds
 from .._ring.words import Matrix, Vector, immutable
 from .distance import QuantumDistance
 from .stabilizer import Stabilizer
@@ -21,18 +18,8 @@ from .symplectic import halves
 Self = TypeVar("Self", bound="QuantumParameters")
 
 
-def _deadline(time_limit: Any, threads: Any, executor: Any = None) -> float:
-    """Check the arguments, even where a remembered answer makes no use of them."""
-    thread_count(threads)
-    check_executor(executor)
-    return time.monotonic() + seconds_argument("time_limit", time_limit)
-
-
 class QuantumParameters(SageObject):
     """The part of :class:`QuantumCode` that knows its parameters: a stabilizer, followed by qudits fixed by Z."""
-
-    # The functions for distances, which lie below this layer, pass such a code on to its methods.
-    _is_quantum = True
 
     def _set_up(self, stabilizer: Stabilizer, padding: int) -> None:
         self._stabilizer, self._padding = stabilizer, padding
@@ -86,7 +73,12 @@ class QuantumParameters(SageObject):
         return self.length(), self.dimension(), self.minimum_distance(**options)
 
     def distance_bounds(
-        self, time_limit: Any = None, threads: Any = None, *, checkpoint: Any = None, executor: Any = None
+        self,
+        time_limit: Seconds | None = None,
+        threads: IntegerLike | None = None,
+        *,
+        checkpoint: FilePath | None = None,
+        executor: ExecutorLike | None = None,
     ) -> DistanceBounds:
         """
         Return proven bounds on the distance, as :class:`DistanceBounds`, even when time runs out.
@@ -100,16 +92,20 @@ class QuantumParameters(SageObject):
             sage: QuantumCode(codes.HammingCode(GF(4), 3)).distance_bounds(time_limit=10)
             Minimum distance 3 (proved)
         """
-        self._distance.improve(_deadline(time_limit, threads, executor), True, threads, checkpoint, executor)
-        return self._bounds()
+        return bounds_within(self, Run.checked(time_limit, threads, checkpoint, executor))
 
-    def _bounds(self) -> DistanceBounds:
-        bounds = self._distance.bounds()
-        witness = vector(bounds.witness.base_ring(), bounds.witness.list() + [0] * self._padding)
-        return DistanceBounds(bounds.lower, bounds.upper, immutable(witness))
+    def _distance_questions(self, excluding: CodeLike | None) -> list[Question]:
+        if excluding is not None:
+            raise TypeError("expected no excluding= for a quantum code, whose distance excludes its stabilizer")
+        return self._distance.questions(self._padding)
 
     def minimum_distance(
-        self, threads: Any = None, *, time_limit: Any = None, checkpoint: Any = None, executor: Any = None
+        self,
+        threads: IntegerLike | None = None,
+        *,
+        time_limit: Seconds | None = None,
+        checkpoint: FilePath | None = None,
+        executor: ExecutorLike | None = None,
     ) -> Any:
         """
         Return the least weight of an operator that commutes with the stabilizer and is not in it.
@@ -132,10 +128,11 @@ class QuantumParameters(SageObject):
             sage: QuantumCode.css(codes.GolayCode(GF(2))).parameters()
             (24, 0, 8)
         """
-        self._distance.improve(_deadline(time_limit, threads, executor), False, threads, checkpoint, executor)
-        return exact_bounds(self._bounds()).upper
+        return exact_bounds(self, Run.checked(time_limit, threads, checkpoint, executor)).upper
 
-    def has_distance_at_least(self, distance: Any, threads: Any = None, *, time_limit: Any = None) -> bool:
+    def has_distance_at_least(
+        self, distance: IntegerLike, threads: IntegerLike | None = None, *, time_limit: Seconds | None = None
+    ) -> bool:
         """
         Return whether the distance is at least this, stopping at the first lighter logical operator.
 
@@ -147,7 +144,7 @@ class QuantumParameters(SageObject):
             (True, False)
         """
         distance = integer_argument("distance", distance, 0)
-        return self._distance.is_at_least(distance, _deadline(time_limit, threads), threads)
+        return reaches(self, distance, Run.checked(time_limit, threads))
 
     def minimum_weight_operator(self, **options: Any) -> Vector:
         r"""
@@ -163,9 +160,9 @@ class QuantumParameters(SageObject):
             3
         """
         self.minimum_distance(**options)
-        return immutable(self._with_padding(matrix(self._distance.operator))[0])
+        return immutable(self._with_padding(matrix(self._distance.lightest_operator()))[0])
 
-    def is_pure(self, threads: Any = None, *, time_limit: Any = None) -> bool:
+    def is_pure(self, threads: IntegerLike | None = None, *, time_limit: Seconds | None = None) -> bool:
         """
         Return whether no stabilizer but the identity is lighter than the distance, which this proves first.
 
@@ -179,6 +176,6 @@ class QuantumParameters(SageObject):
             sage: Q.parameters(), Q.is_pure()
             ((9, 1, 3), False)
         """
-        deadline = _deadline(time_limit, threads)
-        distance = self.minimum_distance(threads, time_limit=time_limit)
-        return bool(distance == 1) if self._padding else self._distance.is_pure(deadline, threads)
+        run = Run.checked(time_limit, threads)
+        distance = exact_bounds(self, run).upper
+        return bool(distance == 1) if self._padding else self._distance.is_pure(distance, run)

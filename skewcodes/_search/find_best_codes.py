@@ -11,16 +11,14 @@ from typing import Any
 
 from sage.all import Integer, randrange
 
-from .._long_runs.executors import check_executor, pool_for
 from .._long_runs.pools import ExecutorFailure
 from .._long_runs.progress import Progress
+from .._long_runs.run import Run
 from .._ring import Ring
-from .._ring.arguments import seconds_argument
-from .._ring.native import thread_count
 from .checkpoint import Checkpoint, stored_question
 from .families import class_counts, family_for
 from .feasibility import check_one_code, check_size
-from .pieces import EXPLORE, WALK, Workshop
+from .pieces import EXPLORE, WALK, PieceWorker
 from .plans import Plan, plan_for
 from .question import Question, Ranking, checked_question
 from .result import EXHAUSTIVE, SAMPLED, SearchResult, nothing_found, with_counts
@@ -137,10 +135,9 @@ def ranked_search(
     **options: Any,
 ) -> SearchResult:
     """Do as :func:`search_codes`, where every distance, asked or found, is the one that ``ranking`` defines."""
-    deadline = time.monotonic() + seconds_argument("time_limit", time_limit)
+    run = Run.checked(time_limit, threads, checkpoint, executor)
+    deadline = run.deadline
     question = checked_question(ranking, ring, length, dimension, **options)
-    threads = thread_count(threads) if executor is None or threads is not None else None
-    check_executor(executor)
     # Without a checkpoint, what a search does not find in its time is never found.
     is_last_chance = deadline < math.inf and checkpoint is None
     set_up_deadline = max(deadline, time.monotonic() + _SET_UP_GRACE_SECONDS)
@@ -169,13 +166,14 @@ def ranked_search(
             if question.seed is None and question.stop_after:
                 question = question._replace(seed=randrange(2**32))
             runner = Runner(state, plan, question, is_last_chance)
-            pool = pool_for(Workshop, plan.family, executor, threads)
+            pool = run.pool(PieceWorker, plan.family)
             if state.remaining() == plan.size > 0 and not runner.has_enough(state):
                 if plan.method == WALK and not question.stop_after:
                     may_refuse = deadline == math.inf and checkpoint is None and executor is None
                     check_size(plan.family, question.floor, max(1, pool.workers()), deadline, may_refuse)
                 check_one_code(plan.family, int(question.twist.field.order()), question.floor)
-            runner.run(pool, deadline, store, runner.has_enough)
+            with run.showing(runner.title) as run:
+                runner.work(pool, run, store, runner.has_enough)
         except _OutOfTime:
             if checkpoint is not None:
                 message = "the time limit ran out during the set-up, so the checkpoint was neither used nor changed"

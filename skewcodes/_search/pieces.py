@@ -107,7 +107,7 @@ def new_random_searcher(family: Family, control: Any) -> Any:
     return kernel.RandomSearcher(native, kernel.Settings(1, family.portable, family.scramble), control)
 
 
-class Workshop:
+class PieceWorker:
     """Runs pieces of one family on any number of threads, reusing each searcher's plans and buffers."""
 
     def __init__(self, family: Family) -> None:

@@ -1,4 +1,4 @@
-// The Python module, and its classes for factors and searches.
+// Factors and searches as Python sees them.
 #include "binding.hpp"
 
 #include "random_search.hpp"
@@ -137,10 +137,7 @@ void bind_search(py::module_& module) {
 
 }  // namespace
 
-PYBIND11_MODULE(_kernel, module) {
-    bind_distance(module);
-    bind_covering(module);
+void skewcodes::bind_factors_and_search(py::module_& module) {
     bind_factors(module);
     bind_search(module);
-    bind_quantum(module);
 }

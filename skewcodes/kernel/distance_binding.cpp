@@ -4,6 +4,7 @@
 #include "distance.hpp"
 #include "instructions.hpp"
 #include "light_words.hpp"
+#include "question_binding.hpp"
 #include "weights.hpp"
 
 namespace py = pybind11;
@@ -11,54 +12,57 @@ namespace py = pybind11;
 namespace skewcodes {
 namespace {
 
-// A prover for one share of a run that Python directs. It holds on to all that the prover refers to.
-class SharedProver {
+// The methods for one share of a run that Python directs. It holds on to all that they refer to.
+class SharedMethods {
 public:
-    SharedProver(std::shared_ptr<Field> field, const Word& rows, int length, const Word& excluded, bool use_structure,
-                 const Settings& settings, std::shared_ptr<Control> control)
-        : field_(std::move(field)),
+    SharedMethods(std::shared_ptr<const SharedQuestion> question, const Settings& settings,
+                  std::shared_ptr<Control> control)
+        : shared_(std::move(question)),
           control_(std::move(control)),
-          is_excluded_(membership_in(*field_, excluded, length, *control_)),
-          prover_(*field_, rows, length, use_structure ? Prover::Method::kWithStructure : Prover::Method::kPlain,
-                  settings, *control_) {}
+          is_excluded_(membership_in(*shared_->field, shared_->question.excluded, shared_->question.length, *control_)),
+          methods_(shared_->question, settings, *control_) {}
 
-    int divisor() const { return prover_.divisor(); }
-    double cost(int target) { return prover_.cost(target); }
+    int divisor() const { return methods_.divisor(); }
+    double cost(int target) { return methods_.cost(checked(target)); }
 
-    std::tuple<bool, int, double> next_move(int lower, int upper, double work_so_far, bool just_hunted) {
+    std::tuple<bool, int, double> next_move(int lower, int ceiling, double work_so_far, bool just_hunted) {
         Move move{};
         do {
-            move = prover_.next_move(lower, upper - divisor(), work_so_far, just_hunted);
-        } while (!move.is_hunt && prover_.plan(move.target).cost() == kOutOfReach);
+            move = methods_.next_move(lower, (ceiling - 1) / divisor() * divisor(), work_so_far, just_hunted);
+        } while (!move.is_hunt && methods_.cheapest(move.target).plan(move.target).cost == kOutOfReach);
         return {move.is_hunt, move.target, move.cost};
     }
 
     std::tuple<std::uint64_t, std::uint64_t, double> plan(int target) {
-        const ProofPlan& plan = prover_.plan(target);
-        return {plan.units(), plan.fingerprint(), plan.cost()};
+        const Work work = methods_.cheapest(checked(target)).plan(target);
+        return {work.units, work.fingerprint, work.cost};
     }
 
     Word prove(int target, std::uint64_t begin, std::uint64_t end) {
-        Lightest lightest(target + 1);
-        lightest.exclude(is_excluded_);
-        prover_.plan(target).run_units(begin, end, prover_.sweeper(), lightest);
+        LightestOutside lightest(shared_->question, is_excluded_, checked(target) + 1);
+        methods_.cheapest(target).prove_units(target, begin, end, lightest);
         return lightest.word();
     }
 
     Word hunt(int target, double budget, std::uint64_t seed) {
-        if (target < 1) throw std::invalid_argument("expected a positive target");
-        Lightest lightest(target + 1);
-        lightest.exclude(is_excluded_);
+        LightestOutside lightest(shared_->question, is_excluded_, checked(target) + 1);
         std::mt19937 random(seed);
-        prover_.hunt(target, budget, random, lightest);
+        methods_.search().hunt(target, budget, random, lightest);
         return lightest.word();
     }
 
 private:
-    const std::shared_ptr<Field> field_;
+    int checked(int target) const {
+        if (target < 1 || target > shared_->question.symbols()) {
+            throw std::invalid_argument("expected a target from 1 to the length");
+        }
+        return target;
+    }
+
+    const std::shared_ptr<const SharedQuestion> shared_;
     const std::shared_ptr<Control> control_;
     const Lightest::Predicate is_excluded_;
-    Prover prover_;
+    Methods methods_;
 };
 
 struct SharedStream {
@@ -80,6 +84,14 @@ double planned_cost(const Field& field, int length, int dimension, int blocks, i
 
 void bind_control(py::module_& module) {
     py::register_exception<Stopped>(module, "Stopped");
+    // The kernel throws std::length_error for work that is too large.
+    py::register_local_exception_translator([](std::exception_ptr failure) {
+        try {
+            if (failure) std::rethrow_exception(std::move(failure));
+        } catch (const std::length_error& error) {
+            py::set_error(py::module_::import("skewcodes._ring.errors").attr("OutOfReachError"), error.what());
+        }
+    });
     py::class_<Settings>(module, "Settings").def(py::init([](int threads, bool portable, unsigned scramble) {
         if (threads < 1) throw py::value_error("expected at least one thread");
         return Settings{threads, portable, scramble};
@@ -126,34 +138,44 @@ void bind_matrices(py::module_& module) {
 }
 
 void bind_minimum(py::module_& module) {
-    module.attr("EXACT_DISTANCE") = kExactDistance;
+    py::class_<SharedQuestion, std::shared_ptr<SharedQuestion>>(module, "Question")
+        .def(py::init([](const std::shared_ptr<Field>& field, int length, const Word& rows, const Word& excluded,
+                         const Word& checks, int symbol_width, bool use_structure) {
+            SharedQuestion shared{field, {*field, length, rows, excluded, checks, symbol_width, use_structure}};
+            check_question(shared.question);
+            return shared;
+        }));
     module.def(
-        "minimum_distance",
-        [](const Field& field, const Word& rows, int length, bool use_structure, const Settings& settings,
-           Control& control, const Word& excluded, int enough) {
-            const DistanceBounds bounds =
-                minimum_distance(field, rows, length, use_structure, settings, control, excluded, enough);
-            return std::tuple(bounds.lower, bounds.upper, bounds.witness);
+        "settle",
+        [](const SharedQuestion& shared, int lower, int below, int enough, const Settings& settings, Control& control) {
+            const Goal goal{lower, below, enough ? enough : kExactDistance};
+            const DistanceBounds bounds = minimum_distance(shared.question, goal, settings, control);
+            return std::tuple(bounds.lower, bounds.witness);
         },
-        py::arg("field"), py::arg("rows"), py::arg("length"), py::arg("use_structure"), py::arg("settings"),
-        py::arg("control"), py::arg("excluded") = Word(), py::arg("enough") = kExactDistance, WithoutGil());
+        WithoutGil());
     module.def("planned_cost", planned_cost, WithoutGil());
-    py::class_<SharedProver>(module, "Prover")
-        .def(py::init([](const std::shared_ptr<Field>& field, const Word& rows, int length, const Word& excluded,
-                         bool use_structure, const Settings& settings, const std::shared_ptr<Control>& control) {
+    py::class_<SharedMethods>(module, "Methods")
+        .def(py::init([](const std::shared_ptr<SharedQuestion>& question, const Settings& settings,
+                         const std::shared_ptr<Control>& control) {
             const py::gil_scoped_release without_gil;
-            return std::make_unique<SharedProver>(field, rows, length, excluded, use_structure, settings, control);
+            return std::make_unique<SharedMethods>(question, settings, control);
         }))
-        .def_property_readonly("divisor", &SharedProver::divisor)
-        .def("cost", &SharedProver::cost, WithoutGil())
-        .def("next_move", &SharedProver::next_move, WithoutGil())
-        .def("plan", &SharedProver::plan, WithoutGil())
-        .def("prove", &SharedProver::prove, WithoutGil())
-        .def("hunt", &SharedProver::hunt, WithoutGil());
+        .def_property_readonly("divisor", &SharedMethods::divisor)
+        .def("cost", &SharedMethods::cost, WithoutGil())
+        .def("next_move", &SharedMethods::next_move, WithoutGil())
+        .def("plan", &SharedMethods::plan, WithoutGil())
+        .def("prove", &SharedMethods::prove, WithoutGil())
+        .def("hunt", &SharedMethods::hunt, WithoutGil());
 }
 
 void bind_weights(py::module_& module) {
     module.def("count_lines_by_weight", count_lines_by_weight, WithoutGil());
+    module.def(
+        "listing_cost",
+        [](const Field& field, const Word& rows, int length, int max_weight, Control& control) {
+            return Prover(field, rows, length, Prover::Method::kWithStructure, Settings{}, control).cost(max_weight);
+        },
+        WithoutGil());
     module.def("count_light_lines", count_light_lines, WithoutGil());
     py::class_<SharedStream>(module, "LightWordStream")
         .def(py::init([](const std::shared_ptr<Field>& field, const Word& rows, int length, int min_weight,

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from .._base import FastLinearCode
-from .._formats.files import FilePath, as_path, write_text
 from .._formats.export.magma import code_expression, modulus_text, statement
+from .._formats.files import FilePath, as_path, write_text
 from .._long_runs.progress import Progress
 from ._checker import SOURCE, claim_text, matrix_text
 from ._entry import RecordEntry

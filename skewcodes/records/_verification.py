@@ -13,6 +13,7 @@ from typing import NamedTuple
 from sage.all import GF
 
 from .._ring import kernel_field
+from .._ring.errors import OutOfReachError
 from .._search.odds import proof_seconds
 from ._checker import check_by_checker, compiled_checker, estimated_seconds
 from ._entry import CHECKER, KERNEL, RecordEntry
@@ -70,9 +71,9 @@ def findings(entries: list[RecordEntry], check: str, resources: Resources) -> It
                     queue.append((entry, False))
                 else:
                     yield Finding(entry, SKIPPED, "")
-            except NotImplementedError as error:
+            except (NotImplementedError, OutOfReachError) as error:
                 yield Finding(entry, SKIPPED, str(error))
             except ValueError as error:
-                yield Finding(entry, SKIPPED if "out of reach" in str(error) else FAILED, str(error))
+                yield Finding(entry, FAILED, str(error))
             else:
                 yield Finding(entry, FAILED if faults[key] else PASSED, faults[key] or "")

@@ -11,13 +11,14 @@ from sage.coding.linear_code import LinearCode
 
 from ..._distance.matrices import dual_basis
 from ..._ring import element_of, label_of
+from ..._ring.errors import OutOfReachError
 from ..._ring.fields import KERNEL_MAX_ORDER
 from ..._ring.words import Matrix
+from ..label_arrays import arithmetic_of
 from .child_process import run_in_child
 from .graph import MAX_VERTICES, MonomialGraph, PermutationGraph, WordGraph
 from .maps import Isometry, Labelling
 from .words import LightWords, budgets, least_multiples, line_count, thinned
-from ..label_arrays import arithmetic_of
 
 # Sage's own method for codes goes through every word.
 _MAX_LINES_WITHOUT_GRAPH = 2 * 10**6
@@ -48,7 +49,7 @@ class CoreLabeller:
         if is_small:
             return self._without_graph(basis, colours, sides[0])
         reasons = "; ".join(filter(None, obstacles.values()))
-        raise ValueError(f"equivalence is out of reach for a [{n}, {k}] code over GF({q}): {reasons}")
+        raise OutOfReachError(f"equivalence is out of reach for a [{n}, {k}] code over GF({q}): {reasons}")
 
     def _by_graph(
         self, basis: Matrix, colours: list[int], sides: list[bool], is_small: bool, obstacles: dict[bool, str | None]

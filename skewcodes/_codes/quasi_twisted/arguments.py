@@ -13,8 +13,8 @@ from sage.structure.element import Vector as SageVector
 from ..._base import FastLinearCode
 from ..._ring import Element, Polynomial, Ring, Twist, integer_argument, twist_of, twist_of_polynomial
 from ..._ring.words import Matrix, field_element
-from .polynomial_matrices import BlockModule, HermiteForm, Row
 from ..theta_cyclic import MAX_LENGTH
+from .polynomial_matrices import BlockModule, HermiteForm, Row
 
 
 def _is_polynomial(value: Any) -> bool:

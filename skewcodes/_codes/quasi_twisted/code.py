@@ -22,13 +22,14 @@ from sage.all import ZZ, cached_method, latex, matrix
 from ..._base import CodeBase
 from ..._base.duality import hermitian_exponent
 from ..._base.storage import Record, restore_ring, ring_record
+from ..._distance.spans import Span, span_of_code
 from ..._ring import Element, Ring, element_of, label_of
 from ..._ring.words import Matrix, immutable
+from ..theta_cyclic import ThetaCyclicCode
 from .arguments import module_of_code, module_of_generators
 from .blocks import CodeInBlocks
 from .fewest_generators import fewest_generators
 from .polynomial_matrices import HermiteForm, Row
-from ..theta_cyclic import ThetaCyclicCode
 
 
 class SkewQuasiTwistedCode(CodeInBlocks):
@@ -222,6 +223,9 @@ class SkewQuasiTwistedCode(CodeInBlocks):
     @cached_method
     def _basis_matrix(self) -> Matrix:
         return immutable(matrix(self.base_field(), self.dimension(), self.length(), self._module.basis(self._form)))
+
+    def _span(self) -> Span:
+        return span_of_code(self, lambda: self._module.basis_labels(self._form))
 
     def parity_check_matrix(self) -> Matrix:
         r"""

@@ -9,8 +9,8 @@ from sage.all import cartesian_product
 from ..._base.encoders import CheckedEncoder, MatrixEncoder
 from ..._ring.words import Vector, coefficients_of
 from .arguments import row_argument
-from .polynomial_matrices import Row
 from .code import SkewQuasiTwistedCode
+from .polynomial_matrices import Row
 
 
 def _factors(code: SkewQuasiTwistedCode, word: Vector) -> Row:

@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..._ring import Element, Polynomial, Twist
+from ..._ring import Element, Polynomial, Twist, labels_of, small_field_elements
 from ..generators import dot
 
 Row = tuple[Polynomial, ...]
@@ -142,6 +142,21 @@ class BlockModule:
             for _ in range(dimension - 1):
                 words.append(self.shifted(words[-1]))
         return words
+
+    def basis_labels(self, form: HermiteForm) -> bytes:
+        """Return the labels of :meth:`basis`, word by word, without making an object of each entry."""
+        field, m = self.twist.field, self.block_length
+        conjugates = [self.twist.theta(element) for element in small_field_elements(field)]
+        theta = labels_of(field, conjugates).ljust(256)
+        times_constant = labels_of(field, (self.constant * element for element in small_field_elements(field)))
+        labels = bytearray()
+        for row, dimension in zip(form, self.dimensions(form)):
+            word = labels_of(field, self.entries_of(row))
+            for _ in range(dimension):
+                labels += word
+                blocks = (word[start : start + m].translate(theta) for start in range(0, self.length, m))
+                word = b"".join(bytes([times_constant[block[-1]]]) + block[:-1] for block in blocks)
+        return bytes(labels)
 
     def combination(self, factors: Iterable[Polynomial], rows: Iterable[Row]) -> Row:
         """Return the sum of the rows, each multiplied on the left by its factor."""

@@ -6,9 +6,9 @@ import re
 from dataclasses import replace
 
 from ..latex import COMMENT, blanked
+from ..polynomials.tokens import Source
 from .cells import has_table
 from .tables import Entry, as_latex_table, table_entries
-from ..polynomials.tokens import Source
 
 _DISPLAY = re.compile(r"\\(?:begin|end)\{(?:align|aligned|equation|eqnarray|gather|multline|split)\*?\}")
 _UNFINISHED = ("+", "-", "−", "*", "^", "=", "\\,", "\\cdot")

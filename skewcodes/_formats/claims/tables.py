@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ..latex import ARGUMENT, blanked, line_at, without_decoration
+from ..polynomials.tokens import Source
 from .cells import (
     DISTANCE,
     FIELD,
@@ -21,7 +22,6 @@ from .cells import (
     joined,
     row_spans,
 )
-from ..polynomials.tokens import Source
 
 _CAPTION = re.compile(rf"\\caption\*?(?:\[[^\[\]]*\])?{ARGUMENT}")
 _MARKDOWN_RULE = re.compile(r"^[-&: ]+$", re.M)

@@ -11,9 +11,9 @@ from ..._codes import ModuleThetaCode, SkewQuasiTwistedCode, ThetaCyclicCode
 from ..._quantum import QuantumCode
 from ..._ring import twist_of
 from ..._ring.notation import element_text, format_element, format_polynomial, generator_symbol
+from ..polynomials.tokens import has_conway_modulus
 from .magma import code_lines, modulus_text, polynomial_text, row_texts
 from .quantum import export_quantum_code
-from ..polynomials.tokens import has_conway_modulus
 
 _FAMILIES = (ThetaCyclicCode, ModuleThetaCode, SkewQuasiTwistedCode)
 

@@ -13,10 +13,10 @@ from sage.misc.latex import latex_variable_name
 from ..._ring import Element, Field, Twist, twist_of, twisted_ring
 from ..files import located
 from ..polynomials.parse import read_element
-from .rows import Row
-from .stated_field import StatedField
 from ..polynomials.symbols import labelled_element, second_names, split_run
 from ..polynomials.tokens import reason_of
+from .rows import Row
+from .stated_field import StatedField
 
 _INTEGER = re.compile(r"([-−+]?) ?([0-9]{1,310})(?:[.,]0*)?")
 _SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]+)?[eE][-+][0-9]{1,2}")

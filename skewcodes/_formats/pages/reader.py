@@ -11,10 +11,10 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from ..._base import CodeBase, FastLinearCode
 from ..files import located
 from ..latex import blank, line_at
-from .steps import Step, builder_of
-from ..programs.shift_codes import checked_length
 from ..matrices.stated_field import StatedField, default_field, order_of, stated_modulus, stated_orders
 from ..polynomials.tokens import has_conway_modulus
+from ..programs.shift_codes import checked_length
+from .steps import Step, builder_of
 
 _PARAMETERS = r"\[\s*(?P<n>\d{1,9})\s*,\s*(?P<k>\d{1,9})\s*(?:,\s*(?P<d>\d{1,9})\s*)?\]"
 _FIELD = r"over\s+(?P<field>GF\([\d^ ]+\))"

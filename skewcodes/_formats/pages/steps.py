@@ -15,12 +15,12 @@ from ..._base import FastLinearCode
 from ..._distance import minimum_weight_codeword
 from ..._ring import Field
 from ..._ring.words import Matrix
-from . import matrices as page_matrices
-from ..matrices.entries import matrix_of, separate_entries
 from ..latex import line_at
+from ..matrices.entries import matrix_of, separate_entries
 from ..matrices.rows import split_row
-from ..programs.shift_codes import checked_length, constacyclic_code, constant_in, generators_in, quasi_twisted_code
 from ..matrices.stated_field import StatedField
+from ..programs.shift_codes import checked_length, constacyclic_code, constant_in, generators_in, quasi_twisted_code
+from . import matrices as page_matrices
 
 Match = re.Match[str]
 

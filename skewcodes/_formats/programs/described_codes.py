@@ -10,14 +10,14 @@ from sage.all import Integer, matrix
 from ..._base import FastLinearCode
 from ..._codes import ModuleThetaCode, SkewQuasiTwistedCode, ThetaCyclicCode
 from ..._ring import Twist, twist_of, twisted_ring
-from ..matrices.entries import in_own_name, plain_twist
 from ..files import located
 from ..latex import line_at
+from ..matrices.entries import in_own_name, plain_twist
 from ..matrices.layouts import without_comments
-from ..polynomials.parse import read_element, read_polynomial
-from .shift_codes import checked_length, constacyclic_code, constant_in, generators_in, quasi_twisted_code
 from ..matrices.stated_field import StatedField, field_of_text, stated_orders
+from ..polynomials.parse import read_element, read_polynomial
 from ..polynomials.tokens import Source
+from .shift_codes import checked_length, constacyclic_code, constant_in, generators_in, quasi_twisted_code
 
 _ARGUMENT = r"(?:[^(),\[\]]|\([^()]*\))+"
 _CALL = re.compile(

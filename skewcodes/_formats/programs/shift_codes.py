@@ -8,11 +8,11 @@ from typing import Any
 from ..._codes import SkewQuasiTwistedCode, ThetaCyclicCode
 from ..._ring import Element, Polynomial, Twist, integer_argument
 from ..._ring.native import kernel
-from ..matrices.entries import in_own_name, matrix_of, plain_twist, separate_entries
 from ..latex import line_at
-from ..polynomials.parse import read_element, read_polynomial
+from ..matrices.entries import in_own_name, matrix_of, plain_twist, separate_entries
 from ..matrices.rows import split_row
 from ..matrices.stated_field import StatedField
+from ..polynomials.parse import read_element, read_polynomial
 from ..polynomials.tokens import Source
 
 

@@ -10,8 +10,8 @@ from typing import Any
 
 from ..._search import QuantumSearchResult, SearchResult
 from ..files import FilePath, as_path, located, read_table, read_text, whole_number, write_text
-from .quantum import quantum_json_text, quantum_results_in
 from .fields import ADDED_ENTRIES, ENTRIES, OPTIONAL, Record, check_readable, record_of, result_of
+from .quantum import quantum_json_text, quantum_results_in
 
 VERSION = 2
 _KIND = "skewcodes search results"

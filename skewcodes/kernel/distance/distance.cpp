@@ -9,18 +9,18 @@ constexpr double kHopelessHunt = 1e9;
 
 class DistanceRun {
 public:
-    DistanceRun(Prover& prover, int enough, const Settings& settings, Control& control, Lightest& lightest, int& lower)
-        : prover_(prover), enough_(enough), settings_(settings), control_(control), lightest_(lightest), lower_(lower) {}
+    DistanceRun(Methods& methods, int enough, const Settings& settings, Control& control, Lightest& lightest, int& lower)
+        : methods_(methods), enough_(enough), settings_(settings), control_(control), lightest_(lightest), lower_(lower) {}
 
     void run() {
-        publish(prover_.divisor());
+        publish((lower_ + methods_.divisor() - 1) / methods_.divisor() * methods_.divisor());
         const double work_before = control_.done;
         bool hunted = false;
         while (!is_settled()) {
             const Move move = settings_.scramble ? Move{false, lower_, 0}
-                                                 : prover_.next_move(lower_, final_target(), control_.done - work_before, hunted);
+                                                 : methods_.next_move(lower_, final_target(), control_.done - work_before, hunted);
             control_.out_of_reach = move.cost == kOutOfReach;
-            if (!settings_.scramble) control_.total = control_.done + prover_.cost(final_target());
+            if (!settings_.scramble) control_.total = control_.done + methods_.cost(final_target());
             if (move.is_hunt) hunt(move.cost == kOutOfReach ? kHopelessHunt : move.cost);
             else prove(move.target);
             hunted = move.is_hunt;
@@ -37,25 +37,26 @@ private:
         return final_target() < lower_ || (enough_ != kExactDistance && lightest_.weight() < enough_);
     }
 
-    int final_target() const { return (std::min(lightest_.weight(), enough_) - 1) / prover_.divisor() * prover_.divisor(); }
+    int final_target() const { return (std::min(lightest_.weight(), enough_) - 1) / methods_.divisor() * methods_.divisor(); }
 
     void prove(int target) {
-        const ProofPlan& plan = prover_.plan(target);
-        // The prover now knows that its estimate was wrong, and will choose another move.
-        if (plan.cost() == kOutOfReach && !settings_.scramble) return;
-        if (target == final_target()) control_.total = control_.done + plan.cost();
-        plan.run(prover_.sweeper(), lightest_);
-        publish(lightest_.weight() > target ? target + prover_.divisor() : lower_);
+        ExactMethod& method = methods_.cheapest(target);
+        const double cost = method.plan(target).cost;
+        // The method now knows that its estimate was wrong, and will choose another move.
+        if (cost == kOutOfReach && !settings_.scramble) return;
+        if (target == final_target()) control_.total = control_.done + cost;
+        method.prove(target, lightest_);
+        publish(lightest_.weight() > target ? target + methods_.divisor() : lower_);
     }
 
     void hunt(double budget) {
         while (budget > 0 && !is_settled()) {
-            budget -= prover_.hunt(final_target(), budget, random_, lightest_);
+            budget -= methods_.search().hunt(final_target(), budget, random_, lightest_);
             publish(lower_);
         }
     }
 
-    Prover& prover_;
+    Methods& methods_;
     const int enough_;
     const Settings& settings_;
     Control& control_;
@@ -74,26 +75,31 @@ Lightest::Predicate membership_in(const Field& field, const Word& rows, int leng
     return [&field, subcode](const Word& word) { return satisfies_checks(field, *subcode, word, subcode->redundancy); };
 }
 
-DistanceBounds minimum_distance(const Field& field, const Word& rows, int length, bool use_structure,
-                                const Settings& settings, Control& control, const Word& excluded, int enough) {
-    check_rows(field, rows, length);
-    Lightest lightest(length + 1);
-    lightest.exclude(membership_in(field, excluded, length, control));
+DistanceBounds minimum_distance(const Question& question, Goal goal, const Settings& settings, Control& control) {
+    check_question(question);
+    const int length = question.length;
+    LightestOutside lightest(question, membership_in(question.field, question.excluded, length, control),
+                             std::min(goal.below, question.symbols() + 1));
 
     // Even a run that is stopped at once has a witness: the lightest row.
-    for (auto row = rows.begin(); row != rows.end(); row += length) lightest.offer(Word(row, row + length));
-    if (lightest.word().empty()) return {};
+    for (auto row = question.rows.begin(); row != question.rows.end(); row += length) lightest.offer(Word(row, row + length));
+    if (lightest.weight() > question.symbols()) return {};
     control.upper = lightest.weight();
-    control.lower = 1;
+    control.lower = goal.lower;
 
-    int lower = 1;
+    int lower = goal.lower;
     try {
-        Prover prover(field, rows, length, use_structure ? Prover::Method::kWithStructure : Prover::Method::kPlain, settings, control);
-        lightest.offer_rows(prover.code());
-        DistanceRun(prover, enough, settings, control, lightest, lower).run();
+        Methods methods(question, settings, control);
+        methods.search().offer_first_words(lightest);
+        DistanceRun(methods, goal.enough, settings, control, lightest, lower).run();
     } catch (const Stopped&) {
     }
     return {lower, lightest.weight(), lightest.word()};
+}
+
+DistanceBounds minimum_distance(const Field& field, const Word& rows, int length, bool use_structure,
+                                const Settings& settings, Control& control, const Word& excluded, int enough) {
+    return minimum_distance({field, length, rows, excluded, {}, 1, use_structure}, {1, kExactDistance, enough}, settings, control);
 }
 
 }  // namespace skewcodes

@@ -1,6 +1,7 @@
 // The minimum distance of any linear code.
 #pragma once
 
+#include "methods.hpp"
 #include "prover.hpp"
 
 namespace skewcodes {
@@ -17,10 +18,21 @@ struct DistanceBounds {
 // Whether a word lies in the span of `rows`; empty when there are no rows. Throws Stopped.
 Lightest::Predicate membership_in(const Field& field, const Word& rows, int length, const Control& control);
 
-// `rows` spans the code. With `use_structure` off, the proof is by Brouwer-Zimmermann alone:
+// Where a run starts, and when it may end.
+struct Goal {
+    // This is proved already.
+    int lower = 1;
+    // Only lighter words are of interest. If none is met, the bounds have this as `upper`, and no witness.
+    int below = kExactDistance;
+    // The run ends as soon as the bounds show whether the distance is at least this.
+    int enough = kExactDistance;
+};
+
+// Throws Stopped only while the excluded rows are being reduced.
+DistanceBounds minimum_distance(const Question& question, Goal goal, const Settings& settings, Control& control);
+
+// The same for a linear code. `rows` spans the code. With `use_structure` off, the proof is by Brouwer-Zimmermann alone:
 // no shifts, no cycle lemma and no divisible weights. Words in the span of `excluded` do not count.
-// The run ends as soon as the bounds show whether the distance is at least `enough`.
-// Throws Stopped only while `excluded` is being reduced.
 DistanceBounds minimum_distance(const Field& field, const Word& rows, int length, bool use_structure,
                                 const Settings& settings, Control& control, const Word& excluded = {},
                                 int enough = kExactDistance);

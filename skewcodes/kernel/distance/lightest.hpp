@@ -24,6 +24,8 @@ public:
 
     // From now on, ignores the words for which `is_excluded` holds.
     void exclude(Predicate is_excluded) { is_excluded_ = std::move(is_excluded); }
+    // From now on, so many consecutive columns of a word count as one symbol.
+    void weigh_symbols_of(int width) { symbol_width_ = width; }
     bool excludes_words() const { return bool(is_excluded_); }
 
     int weight() const { return weight_.load(std::memory_order_relaxed); }
@@ -37,6 +39,7 @@ public:
 
 private:
     std::atomic<int> weight_;
+    int symbol_width_ = 1;
     std::mutex lock_;
     Word word_;
     Predicate is_excluded_;

@@ -1,4 +1,4 @@
-// Proofs and hunts for one code, and the order in which they best alternate.
+// Proofs and hunts for one linear code, by sweeps.
 #pragma once
 
 #include <cstdint>
@@ -15,14 +15,6 @@ inline constexpr int kMaxLength = 4096;
 
 // Throws std::invalid_argument unless `rows` holds whole rows of labels, of a length that the kernel supports.
 void check_rows(const Field& field, const Word& rows, int length);
-
-// What is best done next: to prove or refute that no word weighs at most `target`, or only to hunt for such a word.
-struct Move {
-    bool is_hunt;
-    int target;
-    // Nanoseconds. A hunt costs kOutOfReach when no proof is within reach.
-    double cost;
-};
 
 // All methods throw Stopped, and may be called again afterwards.
 class Prover {
@@ -47,14 +39,11 @@ public:
     // Information-set decoding. It proves nothing, and ends at a word of weight at most `target` or after `budget`.
     // Returns the nanoseconds spent, as planned.
     double hunt(int target, double budget, std::mt19937& random, Lightest& lightest);
-    // For `lower` <= d, where a proof for `final_target` would end the run.
-    Move next_move(int lower, int final_target, double work_so_far, bool just_hunted);
 
 private:
     using Parts = std::vector<std::unique_ptr<PartProver>>;
 
     Parts& parts_for(int target);
-    int affordable_target(int lower, int final_target, double budget);
 
     const Field& field_;
     const Method method_;

@@ -11,10 +11,10 @@ import time
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from .._long_runs.pieces import Interval, Intervals, with_settled, with_split
-from .._long_runs.pools import ExecutorFailure
-from .._ring.native import kernel
-from .question import DistanceQuestion
+from ..._long_runs.pieces import Interval, Intervals, with_settled, with_split
+from ..._long_runs.pools import ExecutorFailure
+from ..._ring.native import kernel
+from ..question import KernelQuestion, weight_of
 
 
 class Step(NamedTuple):
@@ -51,11 +51,6 @@ class Outcome(NamedTuple):
     seconds: float
 
 
-def weight_of(word: bytes) -> int:
-    """Return the weight of a word that is given by its labels."""
-    return len(word) - word.count(0)
-
-
 class State(NamedTuple):
     """The proven bounds, and the step under way."""
 
@@ -69,10 +64,12 @@ class State(NamedTuple):
     just_hunted: bool = False
     step: Step | None = None
     pending: Intervals = ()
+    #: That of the question, so it is not stored.
+    symbol_width: int = 1
 
     @property
     def upper(self) -> int:
-        return weight_of(self.witness)
+        return weight_of(self.witness, self.symbol_width)
 
     def starting(self, step: Step) -> State:
         """Return the state at the start of a step."""
@@ -95,7 +92,8 @@ class State(NamedTuple):
     def after(self, interval: Interval, outcome: Outcome) -> State:
         """Take in the outcome of a piece. One that was already taken in changes nothing."""
         if outcome.word:
-            return self.without_step()._replace(witness=min(self.witness, outcome.word, key=weight_of))
+            is_lighter = weight_of(outcome.word, self.symbol_width) < self.upper
+            return self.without_step()._replace(witness=outcome.word if is_lighter else self.witness)
         step = self.step
         if step is None or interval not in self.pending:
             return self
@@ -110,10 +108,10 @@ class State(NamedTuple):
         return state.without_step()._replace(lower=step.target + 1)
 
 
-class Workshop:
-    """Runs pieces of one distance on any number of threads, reusing each prover's plans and lists."""
+class PieceWorker:
+    """Runs pieces of one distance on any number of threads, each of which keeps its plans and lists."""
 
-    def __init__(self, question: DistanceQuestion) -> None:
+    def __init__(self, question: KernelQuestion) -> None:
         self._question = question
         self.control = kernel.Control()
         self._idle: list[Any] = []
@@ -122,39 +120,39 @@ class Workshop:
         start = time.monotonic()
         reached, word = piece.begin, b""
         with suppress(kernel.Stopped):
-            prover = self._prover_for(piece.step)
+            methods = self._methods_for(piece.step)
             count = 1
             while True:
                 before, end = time.monotonic(), min(reached + count, piece.end)
-                if word := _run_units(prover, piece, reached, end):
+                if word := _run_units(methods, piece, reached, end):
                     break
                 reached, now = end, time.monotonic()
                 seconds_left = start + piece.seconds - now
                 if reached == piece.end or seconds_left <= 0:
                     break
                 count = max(1, min(2 * count, int(count * seconds_left / max(now - before, 1e-9))))
-            self._idle.append(prover)
+            self._idle.append(methods)
         return Outcome(reached, word, time.monotonic() - start)
 
-    def _prover_for(self, step: Step) -> Any:
+    def _methods_for(self, step: Step) -> Any:
         try:
-            prover = self._idle.pop()
+            methods = self._idle.pop()
         except IndexError:
-            prover = self._question.prover(self.control)
-        if not fits_plan(step, prover):
+            methods = self._question.methods(self.control)
+        if not fits_plan(step, methods):
             raise ExecutorFailure("a worker plans the proof differently; all need the same build of skewcodes")
-        return prover
+        return methods
 
 
-def fits_plan(step: Step, prover: Any) -> bool:
-    """Return whether the units of a step mean the same to this prover as to the one that planned it."""
+def fits_plan(step: Step, methods: Any) -> bool:
+    """Return whether the units of a step mean the same here as where it was planned."""
     if step.is_hunt():
         return True
-    return prover.cost(step.target) < math.inf and prover.plan(step.target)[:2] == (step.units, step.fingerprint)
+    return methods.cost(step.target) < math.inf and methods.plan(step.target)[:2] == (step.units, step.fingerprint)
 
 
-def _run_units(prover: Any, piece: Piece, begin: int, end: int) -> bytes:
+def _run_units(methods: Any, piece: Piece, begin: int, end: int) -> bytes:
     step = piece.step
     if step.is_hunt():
-        return prover.hunt(step.target, step.cost * (end - begin) / step.units, piece.first_seed + begin)
-    return prover.prove(step.target, begin, end)
+        return methods.hunt(step.target, step.cost * (end - begin) / step.units, piece.first_seed + begin)
+    return methods.prove(step.target, begin, end)

@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 import math
-import time
 import warnings
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, closing, suppress
 from typing import Any, TypeVar
 
-from .._long_runs.executors import check_executor, pool_for
-from .._long_runs.pieces import Interval, Outcome, total_length
-from .._long_runs.pools import ExecutorFailure
-from .._long_runs.progress import Progress
-from .._long_runs.runner import PieceRunner
-from .._ring.native import kernel, run_watched, thread_count
+from ..._long_runs.pieces import Interval, Outcome, total_length
+from ..._long_runs.run import Run
+from ..._long_runs.runner import PieceRunner
+from ..._ring.native import kernel
+from ..bounds import Goal
+from ..in_kernel import Report, out_of_reach, run_kernel
+from ..question import KernelQuestion
 from .checkpoint import Checkpoint, identity_of
-from .enumeration import LabelBounds, kernel_bounds
-from .question import DistanceQuestion
-from .steps import Piece, State, Step, Workshop, fits_plan
+from .steps import Piece, PieceWorker, State, Step, fits_plan
 
 # The first steps are too small to be worth sending anywhere, and for most codes they are all there is.
 _LOCAL_SECONDS = 0.3
@@ -30,117 +28,100 @@ _PIECE_SECONDS, _SHORTEST_PIECE_SECONDS = 0.5, 0.05
 Answer = TypeVar("Answer")
 
 
-def bounds_in_pieces(
-    question: DistanceQuestion, deadline: float, threads: int | None, checkpoint: Any, executor: Any, progress: Progress
-) -> LabelBounds:
-    """
-    Run until the bounds meet or the deadline passes.
-
-    A ``KeyboardInterrupt`` or :class:`ExecutorFailure` is passed on, with what is proved as its ``label_bounds``.
-    """
-    check_executor(executor)
+def run_in_pieces(question: KernelQuestion, goal: Goal, run: Run, report: Report) -> None:
+    """Work until the goal is reached or the deadline passes."""
     with ExitStack() as stack:
-        store = None if checkpoint is None else stack.enter_context(closing(Checkpoint(checkpoint)))
+        store = None if run.checkpoint is None else stack.enter_context(closing(Checkpoint(run.checkpoint)))
         if store:
             store.claim(identity_of(question))
-        state = store and store.state
-        if not state:
-            local_deadline = min(deadline, time.monotonic() + _LOCAL_SECONDS)
-            lower, upper, witness = kernel_bounds(question, local_deadline, thread_count(threads), progress)
-            if not witness:
-                return lower, upper, witness
-            state = State(lower, witness, work_done=1e9 * _LOCAL_SECONDS)
-        run = _Run(question, state, deadline, store, progress)
+        state = (store and store.state) or _first_state(question, goal, run, report)
+        state = state._replace(lower=max(state.lower, goal.lower), symbol_width=question.symbol_width)
+        steps = _Steps(question, goal, state, run, store)
         try:
-            run.finish(executor, threads)
-        except (KeyboardInterrupt, ExecutorFailure) as error:
-            error.label_bounds = run.bounds()  # type: ignore[union-attr]
-            raise
-        return run.bounds()
+            steps.finish()
+        finally:
+            report(steps.state.lower, steps.state.witness)
 
 
-class _Run:
+def _first_state(question: KernelQuestion, goal: Goal, run: Run, report: Report) -> State:
+    states = []
+
+    def keep(lower: int, witness: bytes) -> None:
+        states.append(State(lower, witness, work_done=1e9 * _LOCAL_SECONDS))
+        report(lower, witness)
+
+    # A state needs a word of its own question, however heavy.
+    run_kernel(question, goal._replace(below=question.length + 1), run.within(_LOCAL_SECONDS), keep)
+    return states[0]
+
+
+class _Steps:
     """Takes step after step. ``state`` is always valid."""
 
-    def __init__(
-        self, question: DistanceQuestion, state: State, deadline: float, store: Checkpoint | None, progress: Progress
-    ) -> None:
-        self._question, self._deadline, self._store, self._progress = question, deadline, store, progress
+    def __init__(self, question: KernelQuestion, goal: Goal, state: State, run: Run, store: Checkpoint | None) -> None:
+        self._question, self._goal, self._run, self._store = question, goal, run, store
         self._control = kernel.Control()
         self.state = state
 
-    def bounds(self) -> LabelBounds:
-        return self.state.lower, self.state.upper, self.state.witness
-
-    def finish(self, executor: Any, threads: int | None) -> None:
+    def finish(self) -> None:
         try:
             with suppress(kernel.Stopped):
                 if self._is_open():
-                    self._take_steps(executor, threads)
+                    self._take_steps()
         finally:
             self._save()
 
-    def _take_steps(self, executor: Any, threads: int | None) -> None:
+    def _take_steps(self) -> None:
         self._save()
-        prover = self._in_kernel(self._question.prover, self._control)
-        if self.state.step and not self._in_kernel(fits_plan, self.state.step, prover):
+        methods = self._in_kernel(self._question.methods, self._control)
+        if self.state.step and self.state.step.target < self.state.lower:
+            self.state = self.state.without_step()
+        if self.state.step and not self._in_kernel(fits_plan, self.state.step, methods):
             self.state = self.state.without_step()
             warnings.warn(
                 "the checkpoint was made with another plan, as by another version of skewcodes; "
                 f"its bounds {_bounds_text(self.state)} are kept, and its unfinished step is done again",
                 RuntimeWarning,
-                stacklevel=7,
+                stacklevel=9,
             )
         while True:
             # The distance is a multiple of the divisor.
-            self.state = self.state._replace(lower=self.state.lower + -self.state.lower % prover.divisor)
+            self.state = self.state._replace(lower=self.state.lower + -self.state.lower % methods.divisor)
             if not self._is_open():
                 return
-            step = self.state.step or self._in_kernel(self._next_step, prover)
+            step = self.state.step or self._in_kernel(self._next_step, methods)
             runner = _StepRunner(self.state if self.state.step else self.state.starting(step), step)
             try:
-                pool = pool_for(Workshop, self._question, executor, threads)
-                runner.run(pool, self._deadline, self._store, progress=self._progress)
+                runner.work(self._run.pool(PieceWorker, self._question), self._run, self._store)
             finally:
                 self.state = runner.state
 
     def _is_open(self) -> bool:
-        return self.state.lower < self.state.upper and time.monotonic() < self._deadline
+        return not self._goal.is_reached(self.state.lower, self.state.upper) and not self._run.is_over()
 
     def _save(self) -> None:
         if self._store:
             self._store.save(self.state)
 
-    def _next_step(self, prover: Any) -> Step:
-        state = self.state
-        is_hunt, target, cost = prover.next_move(state.lower, state.upper, state.work_done, state.just_hunted)
+    def _next_step(self, methods: Any) -> Step:
+        state, ceiling = self.state, self._goal.ceiling(self.state.upper)
+        is_hunt, target, cost = methods.next_move(state.lower, ceiling, state.work_done, state.just_hunted)
         if not is_hunt:
-            units, fingerprint, cost = prover.plan(target)
+            units, fingerprint, cost = methods.plan(target)
             return Step(target, units, cost, fingerprint)
         if cost == math.inf:
-            if self._deadline == math.inf:
-                raise ValueError(
-                    f"the distance is out of reach ({_bounds_text(state)}); use distance_bounds(code, time_limit=...)"
-                )
+            if not self._run.has_deadline():
+                raise out_of_reach(_bounds_text(state))
             cost = _HUNT_WITHOUT_PROOF
         return Step(target, max(1, math.ceil(cost / _HUNT_UNIT)), cost, None)
 
     def _in_kernel(self, function: Callable[..., Answer], *arguments: Any) -> Answer:
         """Planning can take seconds for a long code. This raises ``kernel.Stopped`` at the deadline."""
-
-        def watch() -> None:
-            if time.monotonic() >= self._deadline:
-                self._control.stop()
-            self._progress.update(0, _bounds_text(self.state))
-
-        self._control.resume()
-        return run_watched(lambda: function(*arguments), self._control, watch)
+        return self._run.in_kernel(lambda _: function(*arguments), _bounds_text(self.state), self._control)
 
 
 class _StepRunner(PieceRunner[State]):
     """Runs one step."""
-
-    title = "Minimum distance"
 
     def __init__(self, state: State, step: Step) -> None:
         super().__init__(state, step.units)

@@ -1,0 +1,1 @@
+"""One distance with a checkpoint or on an executor."""

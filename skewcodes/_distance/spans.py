@@ -1,0 +1,78 @@
+"""Sets of words that a question names: by a matrix, or by a code that can do without one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sage.all import vector
+from sage.coding.linear_code import AbstractLinearCode
+
+from .._long_runs.run import Run
+from .._ring import Field
+from .._ring.words import Matrix, Vector
+from .matrices import check_length, generator_matrix_of, is_in_row_space, row_labels
+
+# Sage builds or reduces a matrix with this many entries in a moment.
+_QUICK_ENTRIES = 10**5
+
+
+class Span:
+    """The span of the rows of a matrix over a finite field. They may be dependent."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        self.field: Field = matrix.base_ring()
+        self.length, self.row_count = int(matrix.ncols()), int(matrix.nrows())
+        self._matrix = matrix
+        self._labels: bytes | None = None
+
+    def matrix(self) -> Matrix:
+        return self._matrix
+
+    def labels(self, run: Run) -> bytes:
+        """Return the labels of the entries, row by row. Raise ``TimeoutError`` if the run ends first."""
+        if self._labels is None:
+            self._labels = row_labels(self._matrix, run)
+        return self._labels
+
+    def first_word(self) -> Vector:
+        """Return the first nonzero row."""
+        rows = self.matrix()
+        return vector(self.field, rows.row(next(filter(rows.nonzero_positions_in_row, range(rows.nrows())))).list())
+
+    def is_quick_to_check(self) -> bool:
+        """Return whether a test of membership takes only a moment."""
+        return self.row_count * self.length <= _QUICK_ENTRIES
+
+    def __contains__(self, word: Vector) -> bool:
+        """Check with Sage's arithmetic, which shares nothing with the kernel's."""
+        return is_in_row_space(word, self._matrix, self._labels)
+
+
+class _CodeSpan(Span):
+    """The words of a long code that makes its own labels and tests its own words, as Sage's matrix would be slow."""
+
+    def __init__(self, code: AbstractLinearCode, make_labels: Callable[[], bytes]) -> None:
+        self.field, self.length, self.row_count = code.base_field(), int(code.length()), int(code.dimension())
+        self._code, self._make_labels, self._labels = code, make_labels, None
+
+    def matrix(self) -> Matrix:
+        return self._code.generator_matrix()
+
+    def labels(self, run: Run) -> bytes:
+        if self._labels is None:
+            self._labels = self._make_labels()
+        return self._labels
+
+    def is_quick_to_check(self) -> bool:
+        return True
+
+    def __contains__(self, word: Vector) -> bool:
+        return word in self._code
+
+
+def span_of_code(code: AbstractLinearCode, make_labels: Callable[[], bytes]) -> Span:
+    """Return the words of a code that can make the labels of a basis, which is worth it if the code is long."""
+    check_length(code.length())
+    if code.length() * code.dimension() <= _QUICK_ENTRIES:
+        return Span(generator_matrix_of(code))
+    return _CodeSpan(code, make_labels)

@@ -1,0 +1,53 @@
+// The methods that serve one question, and the order in which their proofs and the hunts best alternate.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "plan.hpp"
+#include "question.hpp"
+
+namespace skewcodes {
+
+// What is best done next: to prove or refute that no word weighs at most `target`, or only to hunt for such a word.
+struct Move {
+    bool is_hunt;
+    int target;
+    // Nanoseconds. A hunt costs kOutOfReach when no proof is within reach.
+    double cost;
+};
+
+// Throws std::invalid_argument unless the matrices and the symbols fit the length.
+void check_question(const Question& question);
+
+// An empty record of the words that count for a question and are lighter than `bound`.
+class LightestOutside : public Lightest {
+public:
+    LightestOutside(const Question& question, const Predicate& is_excluded, int bound) : Lightest(bound) {
+        weigh_symbols_of(question.symbol_width);
+        exclude(is_excluded);
+    }
+};
+
+// The question must outlive it. All functions throw Stopped, and may be called again afterwards.
+class Methods {
+public:
+    Methods(const Question& question, const Settings& settings, Control& control);
+
+    // It divides the least weight.
+    int divisor() const { return divisor_; }
+    ExactMethod& cheapest(int target);
+    double cost(int target) { return cheapest(target).cost(target); }
+    WordSearch& search() { return *search_; }
+    // For `lower` <= d, where a proof for `final_target` would end the run.
+    Move next_move(int lower, int final_target, double work_so_far, bool just_hunted);
+
+private:
+    int affordable_target(int lower, int final_target, double budget);
+
+    std::vector<std::shared_ptr<ExactMethod>> methods_;
+    std::shared_ptr<WordSearch> search_;
+    int divisor_ = 1;
+};
+
+}  // namespace skewcodes
