@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 from sage.all import Integer
 
 from .._long_runs.progress import Progress
+from .._long_runs.run import Run
 from .._ring import kernel_field
 from .._ring.aliases import CodeLike, IntegerLike
 from .._ring.errors import OutOfReachError
 from .._ring.fields import KERNEL_MAX_ORDER
-from .._ring.native import kernel, native_field, run_watched, settings, thread_count
+from .._ring.native import kernel, native_field
+from .._ring.words import Matrix
 from .large_fields import WORK_LIMIT, Rows, vanishing_at
 from .matrices import dual_basis, generator_matrix_of, row_labels
 from .theorems import is_reed_solomon, mds_weights
@@ -41,50 +42,63 @@ def weight_distribution(code: CodeLike, threads: IntegerLike | None = None) -> l
         sage: weight_distribution(codes.GeneralizedReedSolomonCode(GF(1009).list()[:4], 2))
         [1, 0, 0, 4032, 1014048]
     """
-    threads = thread_count(threads)
+    run = Run.checked(threads=threads)
     if is_reed_solomon(code):
         return mds_weights(code.base_field().order(), code.length(), code.dimension())
     matrix = generator_matrix_of(code)
+    return _weights(matrix, int(matrix.rank() if matrix is code else code.dimension()), 1, run)
+
+
+def symbol_weight_distribution(rows: Matrix, symbol_width: int, run: Run) -> list[Integer]:
+    """
+    Return the weight distribution of the span of ``rows``, where ``symbol_width`` consecutive columns count once.
+
+    The rows may be dependent. Raise ``TimeoutError`` if the run ends first.
+    """
+    return _weights(generator_matrix_of(rows), int(rows.rank()), symbol_width, run)
+
+
+def _weights(matrix: Matrix, dimension: int, width: int, run: Run) -> list[Integer]:
     n, q = int(matrix.ncols()), int(matrix.base_ring().order())
-    dimension = int(matrix.rank() if matrix is code else code.dimension())
     k = min(dimension, n - dimension)
     words = q**k // (q - 1)
-    operations = n * sum(math.comb(n, size) for size in range(k))
+    operations = n * sum(math.comb(n, size) for size in range(k)) if width == 1 else math.inf
     can_list = q <= KERNEL_MAX_ORDER and words <= WORD_LIMIT
-    if not can_list and operations > WORK_LIMIT:
+    if k and not can_list and operations > WORK_LIMIT:
+        shape = f"[{n}, {dimension}] code" if width == 1 else f"code of length {n // width} and dimension {dimension}"
         raise OutOfReachError(
-            f"the weight distribution of a [{n}, {dimension}] code over GF({q}) is past the limits: expected at most "
+            f"the weight distribution of a {shape} over GF({q}) is past the limits: expected at most "
             f"{WORD_LIMIT:.0e} words in the code or its dual with q <= 256, or a much shorter code"
         )
 
     # The generator matrices of some of Sage's codes have dependent rows.
     reduced = matrix.echelon_form() if k == dimension else dual_basis(matrix)
     basis = reduced.matrix_from_rows(range(k))
-    with Progress("Weight distribution") as progress:
-        if k and can_list and words <= _WORDS_PER_OPERATION * operations:
-            counts = _by_listing(basis, threads, progress)
+    with run.showing("Weight distribution") as run:
+        if k == 0:
+            counts = [1] + [0] * (n // width)
+        elif can_list and words <= _WORDS_PER_OPERATION * operations:
+            counts = _by_listing(basis, width, run)
         else:
-            counts = _by_ranks(basis, progress)
+            counts = _by_ranks(basis, run.progress)
     if k != dimension:
-        counts = _macwilliams(counts, q)
+        counts = macwilliams(counts, q**width)
     if sum(counts) != q**dimension or counts[0] != 1 or min(counts) < 0:
         raise RuntimeError(f"internal error: {counts} cannot be the weights of {q}^{dimension} words")
     return [Integer(count) for count in counts]
 
 
-def _by_listing(basis: Any, threads: int, progress: Progress) -> list[int]:
+def _by_listing(basis: Matrix, width: int, run: Run) -> list[int]:
     field = basis.base_ring()
-    control = kernel.Control()
-    arguments = (native_field(kernel_field(field)), row_labels(basis), basis.ncols(), settings(threads))
-    lines = run_watched(
-        lambda: kernel.count_lines_by_weight(*arguments, control),
-        control,
-        lambda: progress.update(control.done / max(control.total, 1)),
-    )
+    arguments = (native_field(kernel_field(field)), row_labels(basis), basis.ncols(), width, run.kernel_settings())
+    try:
+        lines = run.in_kernel(lambda control: kernel.count_lines_by_weight(*arguments, control))
+    except kernel.Stopped:
+        raise TimeoutError("the time limit passed before the weights were counted") from None
     return [1] + [count * (int(field.order()) - 1) for count in lines[1:]]
 
 
-def _by_ranks(basis: Any, progress: Progress) -> list[int]:
+def _by_ranks(basis: Matrix, progress: Progress) -> list[int]:
     """Count the words that vanish on each set of columns, and then use inclusion and exclusion."""
     n, k, q = int(basis.ncols()), int(basis.nrows()), int(basis.base_ring().order())
     # Entry (size, free): nonzero words, summed over sets of `size` columns to which any of `free` more may be added.
@@ -112,8 +126,8 @@ def _by_ranks(basis: Any, progress: Progress) -> list[int]:
     return counts
 
 
-def _macwilliams(dual_counts: list[int], q: int) -> list[int]:
-    """Return the weights of a code from those of its dual, by the recurrence of the Krawtchouk polynomials."""
+def macwilliams(dual_counts: list[int], q: int) -> list[int]:
+    """Return the weights of a code with ``q`` symbols from those of its dual, by Krawtchouk's recurrence."""
     n = len(dual_counts) - 1
     totals = [0] * (n + 1)
     for weight, count in enumerate(dual_counts):

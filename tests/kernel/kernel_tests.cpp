@@ -52,7 +52,7 @@ void check_code(const Field& field, const Word& rows, int length) {
                   weight_of(bounds.witness.data(), bounds.witness.size()) == expected);
         }
         Control control;
-        std::vector<std::uint64_t> lines = count_lines_by_weight(field, rows, length, {2, portable, 0}, control);
+        std::vector<std::uint64_t> lines = count_lines_by_weight(field, rows, length, 1, {2, portable, 0}, control);
         for (std::uint64_t& count : lines) count *= (field.order() - 1) * counts[0];
         CHECK(std::equal(lines.begin() + 1, lines.end(), counts.begin() + 1));
     }

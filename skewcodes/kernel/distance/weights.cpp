@@ -4,8 +4,8 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "distance.hpp"
 #include "instructions.hpp"
+#include "prover.hpp"
 #include "systematic.hpp"
 
 namespace skewcodes {
@@ -19,44 +19,55 @@ constexpr std::size_t kTableWords = 4096, kPrefixesPerJob = 256;
 constexpr std::size_t kCopies = 4;
 
 // The table is closed under negation, so distances from the prefix are distributed as weights of sums.
-template <int BITS, int WORDS>
-void count_distances(const Packed* table, std::size_t entries, const Packed* prefix, std::size_t run_time_words,
+// Each run of `width` packed words holds the columns of the same symbols. WORDS and WIDTH are 0 if not known yet.
+template <int BITS, int WORDS, int WIDTH>
+void count_distances(const Packed* table, std::size_t entries, const PackedRow& row, std::size_t run_time_width,
                      std::uint64_t* counts) {
-    const std::size_t words = WORDS ? WORDS : run_time_words;
+    const std::size_t words = WORDS ? WORDS : row.size(), width = WIDTH ? WIDTH : run_time_width;
+    const Packed* const prefix = row.data();
     for (std::size_t i = 0; i < entries; i++, table += words) {
         int weight = 0;
-        for (std::size_t w = 0; w < words; w++) weight += packed_weight<BITS>(table[w] ^ prefix[w]);
+        for (std::size_t w = 0; w < words; w += width) {
+            Packed differences = 0;
+            for (std::size_t j = w; j < w + width; j++) differences |= table[j] ^ prefix[j];
+            weight += packed_weight<BITS>(differences);
+        }
         counts[weight * kCopies + i % kCopies]++;
     }
 }
 
 template <int BITS>
-void count_portably(const Packed* table, std::size_t entries, const PackedRow& prefix, Counts& counts) {
-    if (prefix.size() == 1) count_distances<BITS, 1>(table, entries, prefix.data(), 1, counts.data());
-    else if (prefix.size() == 2) count_distances<BITS, 2>(table, entries, prefix.data(), 2, counts.data());
-    else count_distances<BITS, 0>(table, entries, prefix.data(), prefix.size(), counts.data());
+void count_portably(const Packed* table, std::size_t entries, const PackedRow& prefix, int width, Counts& counts) {
+    if (prefix.size() == 1) count_distances<BITS, 1, 1>(table, entries, prefix, width, counts.data());
+    else if (prefix.size() == 2 && width == 1) count_distances<BITS, 2, 1>(table, entries, prefix, width, counts.data());
+    else if (prefix.size() == 2) count_distances<BITS, 2, 2>(table, entries, prefix, width, counts.data());
+    else if (width == 1) count_distances<BITS, 0, 1>(table, entries, prefix, width, counts.data());
+    else count_distances<BITS, 0, 0>(table, entries, prefix, width, counts.data());
 }
 
 #ifdef SKEWCODES_HAS_AVX2
 template <int BITS>
-SKEWCODES_AVX2_ENTRY void count_with_avx2(const Packed* table, std::size_t entries, const PackedRow& prefix, Counts& counts) {
-    count_portably<BITS>(table, entries, prefix, counts);
+SKEWCODES_AVX2_ENTRY void count_with_avx2(const Packed* table, std::size_t entries, const PackedRow& prefix, int width, Counts& counts) {
+    count_portably<BITS>(table, entries, prefix, width, counts);
 }
 #endif
 
 template <class Adder>
 class LineCounter {
 public:
-    LineCounter(const Field& field, const Systematic& code, const Settings& settings, Adder add)
-        : field_(field), settings_(settings), add_(add), length_(code.length()), words_(field.packing().words_for(length_)) {
+    LineCounter(const Field& field, const Systematic& code, int width, const Settings& settings, Adder add)
+        : field_(field), settings_(settings), add_(add), width_(width), length_(code.length() / width),
+          words_(width * field.packing().words_for(length_)) {
         const Packing& packing = field.packing();
         const int per_word = packing.symbols_per_word();
         const Word rows = code.generator();
         for (int i = 0; i < code.dimension; i++)
             for (int unit = 1; unit < field.order(); unit *= field.characteristic()) {
                 PackedRow& row = basis_.emplace_back(words_, 0);
+                const Symbol* entry = &rows[i * code.length()];
                 for (int j = 0; j < length_; j++)
-                    row[j / per_word] |= packing.code(field.multiply(unit, rows[i * length_ + j])) << j % per_word * Adder::bits;
+                    for (int column = 0; column < width; column++)
+                        row[j / per_word * width + column] |= packing.code(field.multiply(unit, *entry++)) << j % per_word * Adder::bits;
             }
     }
 
@@ -84,9 +95,9 @@ private:
     void count_table(const PackedRow& prefix, Counts& counts) const {
         const std::size_t entries = table_.size() / words_;
 #ifdef SKEWCODES_HAS_AVX2
-        if (!settings_.portable && avx2_available()) return count_with_avx2<Adder::bits>(table_.data(), entries, prefix, counts);
+        if (!settings_.portable && avx2_available()) return count_with_avx2<Adder::bits>(table_.data(), entries, prefix, width_, counts);
 #endif
-        count_portably<Adder::bits>(table_.data(), entries, prefix, counts);
+        count_portably<Adder::bits>(table_.data(), entries, prefix, width_, counts);
     }
 
     void count_coset(std::size_t tabled, std::size_t lead, Counts& total, Control& control) const {
@@ -121,7 +132,7 @@ private:
     const Field& field_;
     const Settings& settings_;
     const Adder add_;
-    const int length_;
+    const int width_, length_;
     const std::size_t words_;
     // A basis of the code over the prime field.
     std::vector<PackedRow> basis_;
@@ -130,14 +141,15 @@ private:
 
 }  // namespace
 
-Counts count_lines_by_weight(const Field& field, const Word& rows, int length, const Settings& settings, Control& control) {
-    if (length < 1 || length > kMaxLength || rows.size() % length)
+Counts count_lines_by_weight(const Field& field, const Word& rows, int length, int symbol_width, const Settings& settings,
+                             Control& control) {
+    if (length < 1 || length > kMaxLength || rows.size() % length || symbol_width < 1 || length % symbol_width)
         throw std::invalid_argument("expected whole rows of a length that the kernel supports");
     field.check_labels(rows);
     const Systematic code = systematic_form(field, rows, natural_order(length), control);
     control.total = (std::pow(field.order(), code.dimension) - 1) / (field.order() - 1);
     if (control.total > 1e18) throw std::length_error("the code has too many words to count");
-    return field.packing().with_adder([&](auto add) { return LineCounter(field, code, settings, add).run(control); });
+    return field.packing().with_adder([&](auto add) { return LineCounter(field, code, symbol_width, settings, add).run(control); });
 }
 
 }  // namespace skewcodes
