@@ -17,6 +17,7 @@ from sage.all import polygen
 
 from .._base.label_arrays import LabelArithmetic, Labels
 from .._ring import element_of, labels_of
+from .._ring.factoring import checked_factors
 from .shifts import Shift
 
 # Where a constituent occurs many times over, the subcodes are legion; the covering search takes over from there.
@@ -62,7 +63,8 @@ def _factor_matrices(shift: Shift, max_degree: int, watch: Callable[[], None]) -
     ones = numpy.ones((1, basis.shape[1]), dtype=numpy.uint8)
     constants = numpy.unique(shift(ones, shift.twist_order * shift.block_length)).tolist()
     polynomials = [polygen(field) ** shift.block_length - element_of(field, constant) for constant in constants]
-    factors = [labels_of(field, f.list()) for each in polynomials for f, _ in each.factor() if f.degree() <= max_degree]
+    irreducibles = [f for polynomial in polynomials for f, _ in checked_factors(polynomial)]
+    factors = [labels_of(field, f.list()) for f in irreducibles if f.degree() <= max_degree]
     matrices = []
     for coefficients in sorted(factors, key=lambda coefficients: (len(coefficients), coefficients)):
         total = numpy.zeros_like(basis)

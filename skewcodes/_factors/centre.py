@@ -11,9 +11,10 @@ from math import gcd
 from random import Random
 from typing import Any
 
-from sage.all import GF, Integer, PolynomialRing, matrix, power_mod, prod, seed
+from sage.all import GF, Integer, PolynomialRing, matrix, power_mod, prod
 
 from .._ring import Element, Polynomial, Twist, element_of, label_of
+from .._ring.factoring import checked_factors
 
 _LARGEST_ORDER_FOR_DETERMINANTS = 6
 
@@ -61,9 +62,7 @@ class Centre:
 
     def irreducibles_meeting(self, f: Polynomial) -> list[Any]:
         """Return the monic irreducibles of ``k[Y]``, other than ``Y``, that have a common right factor with ``f``."""
-        # The factorisation is unique, but Sage draws on the user's random state to find it.
-        with seed(0):
-            factors = {factor for factor, _ in self._annihilator(f).factor() if factor[0]}
+        factors = {factor for factor, _ in checked_factors(self._annihilator(f)) if factor[0]}
         irreducibles = []
         while factors:
             orbit = [factors.pop()]

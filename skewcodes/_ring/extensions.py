@@ -8,7 +8,8 @@ from math import gcd, isqrt
 
 from sage.all import GF, exists_conway_polynomial, matrix, vector
 
-from .fields import element_of, label_of
+from .factoring import checked_roots
+from .fields import element_of
 from .twist import Element, Field
 
 _REMEMBERED_ELEMENTS = 2**12
@@ -47,7 +48,7 @@ def _image_of_generator(small: Field, large: Field) -> Element:
     norm = large.gen() ** ((large.order() - 1) // (small.order() - 1))
     if not modulus(norm):
         return norm
-    return min(modulus.roots(multiplicities=False), key=label_of)
+    return checked_roots(modulus)[0]
 
 
 class Embedding:
