@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "enumeration.hpp"
+#include "symbol_enumeration.hpp"
 
 namespace skewcodes {
 namespace {
@@ -31,10 +32,12 @@ void check_question(const Question& question) {
 
 // A new method is added here, and nowhere else.
 Methods::Methods(const Question& question, const Settings& settings, Control& control) {
-    if (question.symbol_width > 1) throw std::invalid_argument("expected symbols of one column");
-    const auto enumeration = std::make_shared<Enumeration>(question, settings, control);
-    methods_.push_back(enumeration);
-    search_ = enumeration;
+    const auto add = [this](const auto& enumeration) {
+        methods_.push_back(enumeration);
+        search_ = enumeration;
+    };
+    if (question.symbol_width > 1) add(symbol_enumeration(question, settings, control));
+    else add(std::make_shared<Enumeration>(question, settings, control));
     for (const auto& method : methods_) divisor_ = std::lcm(divisor_, method->divisor());
 }
 
