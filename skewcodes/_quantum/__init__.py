@@ -1,4 +1,4 @@
-"""Quantum stabilizer codes that come from linear codes."""
+"""Quantum stabilizer codes and subsystem codes."""
 
 from .code import QuantumCode
 

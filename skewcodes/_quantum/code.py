@@ -6,17 +6,26 @@ from typing import Any
 
 from sage.structure.element import Matrix as SageMatrix
 
+from .._additive import AdditiveCode
 from .._base import CodeBase
 from .._base.storage import Record
 from .._ring import Field, integer_argument
+from .._ring.aliases import CodeLike, IntegerLike
 from .._ring.words import Matrix, immutable
 from .css import css_stabilizer, restore_css
 from .derived import DerivedQuantumCodes
+from .generators.arguments import MatrixLike, OperatorsLike
+from .generators.construction import (
+    restore_generated,
+    stabilizer_of_additive_code,
+    stabilizer_of_checks,
+    stabilizer_of_generators,
+)
 from .hermitian import HermitianStabilizer, hermitian_stabilizer, lengthened_stabilizer, restore_hermitian
 from .symplectic import logical_pairs
 
 _PICKLE_FORMAT = 1
-_RESTORERS = {"hermitian": restore_hermitian, "css": restore_css}
+_RESTORERS = {"hermitian": restore_hermitian, "css": restore_css, "generators": restore_generated}
 
 
 class QuantumCode(DerivedQuantumCodes):
@@ -55,11 +64,70 @@ class QuantumCode(DerivedQuantumCodes):
         sage: TestSuite(Q).run()
     """
 
-    def __init__(self, code: Any) -> None:
-        self._set_up(hermitian_stabilizer(code), 0)
+    def __init__(self, code: CodeLike | AdditiveCode) -> None:
+        is_additive = isinstance(code, AdditiveCode)
+        self._set_up(stabilizer_of_additive_code(code) if is_additive else hermitian_stabilizer(code), 0)
 
     @classmethod
-    def css(cls, first: Any, second: Any = None) -> QuantumCode:
+    def from_stabilizers(
+        cls, generators: OperatorsLike, gauge: OperatorsLike | None = None, *, q: Field | IntegerLike | None = None
+    ) -> QuantumCode:
+        r"""
+        Return the code whose stabilizer these commuting operators generate. They may be dependent.
+
+        INPUT:
+
+        - ``generators`` -- Pauli strings, in a list or on the lines of one text; or rows `(X \mid Z)` over `GF(q)`
+          with `q^2 \le 256`, as a list or a matrix of Sage, NumPy or SciPy. Rows stand for all their multiples
+        - ``gauge`` -- (optional) more operators, which commute with the generators but not with each other. They give
+          a subsystem code. If ``generators`` is empty, the stabilizer is worked out from them
+        - ``q`` -- the field of rows of integers, or its order; by default, 2. If `q = p^m`, the integer
+          `c_0 + c_1 p + \dots` stands for `c_0 + c_1 b + \dots`, where `b` generates the field
+
+        No parameter depends on the signs of the strings, so they are not kept. If they contradict each other,
+        there is a warning.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: QuantumCode.from_stabilizers(["XZZXI", "IXZZX", "XIXZZ", "-ZXIXZ"]).parameters()
+            (5, 1, 3)
+            sage: QuantumCode.from_stabilizers([[1, 1, 1, 0, 0, 0], [0, 0, 0, 1, 1, 1]], q=3).parameters()
+            (3, 1, 2)
+            sage: QuantumCode.from_stabilizers(["XXXX", "ZZZZ"], gauge=["XXII", "ZIZI"])
+            [[4, 1]] subsystem code over GF(2) with 1 gauge qubit
+
+        Lines are counted from 1::
+
+            sage: QuantumCode.from_stabilizers(["XXI", "IXX", "ZII"])
+            Traceback (most recent call last):
+            ...
+            ValueError: expected generators that commute, but those on line 1 and line 3 do not
+        """
+        return cls._of(stabilizer_of_generators(generators, gauge, q), 0)
+
+    @classmethod
+    def from_checks(cls, Hx: MatrixLike, Hz: MatrixLike, *, q: Field | IntegerLike | None = None) -> QuantumCode:
+        r"""
+        Return the CSS code whose stabilizers of type X are the rows of ``Hx``, and of type Z those of ``Hz``.
+
+        INPUT:
+
+        - ``Hx``, ``Hz`` -- matrices of Sage, NumPy or SciPy, or lists of rows, with `H_X H_Z^T = 0`. The rows may be
+          dependent. Give the sparsest that you have, since they can make the distance far quicker to prove
+        - ``q`` -- as for :meth:`from_stabilizers`, but up to 256
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: H = codes.HammingCode(GF(2), 3).parity_check_matrix()
+            sage: QuantumCode.from_checks(H, H).parameters()
+            (7, 1, 3)
+        """
+        return cls._of(stabilizer_of_checks(Hx, Hz, q), 0)
+
+    @classmethod
+    def css(cls, first: CodeLike, second: CodeLike | None = None) -> QuantumCode:
         r"""
         Return the CSS code `[[n, k_1 + k_2 - n]]` of two linear codes over `GF(q)`.
 
@@ -76,7 +144,7 @@ class QuantumCode(DerivedQuantumCodes):
         return cls._of(css_stabilizer(first, first if second is None else second), 0)
 
     @classmethod
-    def construction_x(cls, code: Any, side: str | None = None, *, optimize: bool = False) -> QuantumCode:
+    def construction_x(cls, code: CodeLike, side: str | None = None, *, optimize: bool = False) -> QuantumCode:
         r"""
         Return the quantum code of any linear code over `GF(q^2)`, lengthened until it qualifies.
 
@@ -161,7 +229,7 @@ class QuantumCode(DerivedQuantumCodes):
             sage: X[:, :5] * Z[:, 5:].T - X[:, 5:] * Z[:, :5].T
             [1]
         """
-        x, z = logical_pairs(self._stabilizer.operators())
+        x, z = logical_pairs(self._stabilizer.operators(), self._stabilizer.gauge_operators())
         return immutable(self._with_padding(x)), immutable(self._with_padding(z))
 
     def pauli_strings(self, operators: Matrix | None = None) -> list[str]:
@@ -200,7 +268,11 @@ class QuantumCode(DerivedQuantumCodes):
         return ", ".join(map(str, numbers))
 
     def _repr_(self) -> str:
-        return f"[[{self._numbers()}]] quantum code over GF({self.base_field().order()})"
+        q, count = self.base_field().order(), self._stabilizer.gauge_dimension
+        if not count:
+            return f"[[{self._numbers()}]] quantum code over GF({q})"
+        gauge = f"{count} gauge {'qubit' if q == 2 else 'qudit'}{'s' * (count > 1)}"
+        return f"[[{self._numbers()}]] subsystem code over GF({q}) with {gauge}"
 
     def _latex_(self) -> str:
         return rf"[\![{self._numbers()}]\!]_{{{self.base_field().order()}}}"

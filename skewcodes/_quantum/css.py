@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sage.all import matrix
-
 from .._base import CodeBase, FastLinearCode
 from .._base.storage import Record, restore_code
-from .._ring.words import Matrix, Vector
+from .._ring.aliases import CodeLike
+from .._ring.words import Matrix
 from .products import describe_nonzero_product
 from .stabilizer import ErrorSet, Stabilizer, as_our_code, with_rows
 from .symplectic import rows_beyond
@@ -28,16 +25,12 @@ class CSSStabilizer(Stabilizer):
         return x.augment(x.new_matrix()).stack(z.new_matrix().augment(z))
 
     def error_sets(self) -> list[ErrorSet]:
-        pairs = [(self.x_code, self.x_checks), (self.z_code, self.z_checks)]
-        sets = [ErrorSet(code, checks if self.dimension else None) for code, checks in pairs]
+        sides = [(self.x_code, self.x_checks, "X"), (self.z_code, self.z_checks, "Z")]
+        sets = [ErrorSet(code, checks if self.dimension else None, kind) for code, checks, kind in sides]
         return sets[:1] if self.x_code.dimension() == self.z_code.dimension() and self._has_one_code() else sets
 
     def _has_one_code(self) -> bool:
         return bool((self.z_code.generator_matrix() * self.z_checks.generator_matrix().transpose()).is_zero())
-
-    def operators_of_error(self, error_set: int, word: Vector) -> Matrix:
-        row = matrix(word)
-        return row.new_matrix().augment(row) if error_set else row.augment(row.new_matrix())
 
     def classical_codes(self) -> tuple[CodeBase, ...]:
         return self.x_code, self.z_code
@@ -54,7 +47,7 @@ class CSSStabilizer(Stabilizer):
         return {"construction": "css", "codes": [code._versioned_record() for code in self.classical_codes()]}
 
 
-def css_stabilizer(first: Any, second: Any) -> CSSStabilizer:
+def css_stabilizer(first: CodeLike, second: CodeLike) -> CSSStabilizer:
     """Return the stabilizer of two codes, or say why they give none."""
     first, second = as_our_code(first), as_our_code(second)
     if first.base_field() is not second.base_field() or first.length() != second.length():

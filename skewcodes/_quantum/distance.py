@@ -2,14 +2,84 @@
 
 from __future__ import annotations
 
-from sage.all import vector
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
 
-from .._distance import Question, reaches
-from .._distance.question import linear_question
+from sage.all import Integer, matrix, vector
+
+from .._base import CodeBase
+from .._distance import Question, exact_bounds, reaches
 from .._long_runs.run import Run
-from .._ring.words import Vector, immutable
-from .stabilizer import Stabilizer
-from .symplectic import commutators, weight_of
+from .._ring.words import Matrix, Vector, immutable
+from .stabilizer import ErrorSet, Stabilizer
+from .symplectic import operators_of_words, weight_of
+
+
+class _Error(NamedTuple):
+    """A logical operator, as a word of an error set and as a row (X | Z)."""
+
+    word: Vector
+    operator: Vector
+
+
+class _Errors:
+    """One error set with its question, which keeps what is proved. It has a distance of its own."""
+
+    def __init__(self, stabilizer: Stabilizer, errors: ErrorSet) -> None:
+        self._stabilizer, self._set = stabilizer, errors
+        (self.question,) = errors.undetected._distance_questions(errors.harmless)
+        self.question.checkpoint_suffix = ".z" if errors.kind == "Z" else ""
+        self._as_word: Callable[[Vector], Vector] = self.question.as_witness
+        self._checked: dict[Vector, _Error] = {}
+
+    def updated_question(self, padding: int) -> Question:
+        """Return the question, with all that its linear code has come to know, for a code with so many more qudits."""
+        undetected, harmless, _ = self._set
+        if isinstance(undetected, CodeBase) and (distance := undetected._known_distance()) is not None:
+            word = undetected.minimum_weight_codeword()
+            self.question.take(distance, word if harmless is None or word not in harmless else None)
+
+        def as_witness(found: Vector) -> Vector:
+            word = self.checked(found).word
+            return immutable(vector(word.base_ring(), word.list() + [0] * padding)) if padding else word
+
+        self.question.as_witness = as_witness
+        return self.question
+
+    def _distance_questions(self, excluding: None) -> list[Question]:
+        return [self.updated_question(0)]
+
+    def checked(self, found: Vector) -> _Error:
+        """Return the logical operator that an answer to the question stands for, checked against the definition."""
+        found = immutable(found.__copy__())
+        if found not in self._checked:
+            word = self._as_word(found)
+            errors = (_Error(immutable(each), self._operator(each)) for each in self._stabilizer.multiples(word))
+            error = next((error for error in errors if self._is_logical(error.operator)), None)
+            if error is None or weight_of(error.operator) != word.hamming_weight():
+                raise RuntimeError(f"internal error: {word} should give a logical operator")
+            self._checked[found] = error
+        return self._checked[found]
+
+    def _operator(self, word: Vector) -> Vector:
+        field = self._stabilizer.field
+        if self._set.kind is None:
+            return immutable(operators_of_words(matrix(word), field)[0])
+        zeros = [field.zero()] * len(word)
+        return immutable(vector(field, word.list() + zeros if self._set.kind == "X" else zeros + word.list()))
+
+    @cached_property
+    def _generators(self) -> tuple[Matrix, Matrix]:
+        return self._stabilizer.generators()
+
+    def _is_logical(self, operator: Vector) -> bool:
+        """Check with Sage's arithmetic, which shares nothing with the kernel's."""
+        (generators, group), n = self._generators, len(operator) // 2
+        swapped = matrix(operator.base_ring(), 2 * n, 1, operator[n:].list() + (-operator[:n]).list())
+        if generators.nrows() and not (generators * swapped).is_zero():
+            return False
+        return not self._stabilizer.dimension or bool(group.stack(matrix(operator)).rank() > group.rank())
 
 
 class QuantumDistance:
@@ -17,47 +87,45 @@ class QuantumDistance:
 
     def __init__(self, stabilizer: Stabilizer) -> None:
         self._stabilizer = stabilizer
-        self._sets = stabilizer.error_sets()
-        self._questions: dict[int, Question] = {}
+        self._asked: dict[str | None, _Errors] = {}
         self._is_pure: bool | None = None
 
+    @cached_property
+    def _sets(self) -> list[ErrorSet]:
+        return self._stabilizer.error_sets()
+
+    def _errors(self) -> dict[str | None, _Errors]:
+        if not self._asked:
+            self._asked = {s.kind: _Errors(self._stabilizer, s) for s in self._sets if s.undetected.dimension()}
+        return self._asked
+
     def questions(self, padding: int) -> list[Question]:
-        """Return a question for each error set that has a word. They keep what is proved about them."""
-        for i, (undetected, harmless) in enumerate(self._sets):
-            if not undetected.dimension():
-                continue
-            if i not in self._questions:
-                self._questions[i] = linear_question(undetected._span(), harmless)
-                self._questions[i].checkpoint_suffix = ".z" if i else ""
-            question = self._questions[i]
-            question.as_witness = lambda word: immutable(vector(word.base_ring(), word.list() + [0] * padding))
-            if (distance := undetected._known_distance()) is not None:
-                word = undetected.minimum_weight_codeword()
-                question.take(distance, word if harmless is None or word not in harmless else None)
-        return list(self._questions.values())
+        """Return a question for each error set that has a word."""
+        return [errors.updated_question(padding) for errors in self._errors().values()]
 
     def proved(self) -> int | None:
         """Return the distance if it is proved."""
-        upper = min((question.upper for question in self._questions.values()), default=None)
-        return upper if upper and all(question.lower >= upper for question in self._questions.values()) else None
+        questions = [errors.question for errors in self._asked.values()]
+        upper = min((question.upper for question in questions), default=None)
+        return upper if upper and all(question.lower >= upper for question in questions) else None
+
+    def css_distances(self, run: Run) -> tuple[Integer, Integer]:
+        """Return the distances of the X errors and of the Z errors of a CSS code. A set with no word has 0."""
+        found = {kind: exact_bounds(errors, run).upper for kind, errors in self._errors().items()}
+        return found.get("X", Integer(0)), found.get(self._sets[-1].kind, Integer(0))
 
     def is_pure(self, distance: int, run: Run) -> bool:
         """Return whether no harmless word is lighter than the distance."""
         if self._is_pure is None:
             self._is_pure = all(
-                (undetected._known_distance() or 0) >= distance or reaches(harmless, distance, run)
-                for undetected, harmless in self._sets
+                (isinstance(undetected, CodeBase) and (undetected._known_distance() or 0) >= distance)
+                or reaches(harmless, distance, run)
+                for undetected, harmless, _ in self._sets
                 if harmless is not None and harmless.dimension()
             )
         return self._is_pure
 
     def lightest_operator(self) -> Vector:
-        """Return a logical operator with the support of the witness, checked against the definition over GF(q)."""
-        i, question = min(self._questions.items(), key=lambda item: item[1].upper)
-        generators = self._stabilizer.operators()
-        candidates = self._stabilizer.operators_of_error(i, question.word)
-        for operator, products in zip(candidates, commutators(candidates, generators)):
-            counts = not self._stabilizer.dimension or generators.stack(operator).rank() > generators.nrows()
-            if counts and products.is_zero() and weight_of(operator) == question.upper:
-                return immutable(operator)
-        raise RuntimeError(f"internal error: {question.word} should give a logical operator")
+        """Return the lightest logical operator that is known."""
+        errors = min(self._errors().values(), key=lambda errors: errors.question.upper)
+        return errors.checked(errors.question.word).operator

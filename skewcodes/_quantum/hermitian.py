@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
 
 from sage.all import matrix
 
@@ -11,9 +10,11 @@ from .._base import CodeBase, FastLinearCode
 from .._base.duality import hermitian_exponent
 from .._base.storage import Record, restore_code
 from .._ring import element_of, label_of
+from .._ring.aliases import CodeLike
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.words import Matrix, Vector
 from .best_tail import with_best_tail
+from .generators.construction import stabilizer_of_generators
 from .products import adjoint, cancelling_columns, describe_nonzero_product, isotropic_word
 from .stabilizer import ErrorSet, Stabilizer, as_our_code, with_rows
 from .symplectic import operators_of_words, qudit_field, rows_beyond
@@ -51,13 +52,11 @@ class HermitianStabilizer(Stabilizer):
     def error_sets(self) -> list[ErrorSet]:
         return [ErrorSet(self.dual, self.code if self.dimension else None)]
 
-    def operators_of_error(self, error_set: int, word: Vector) -> Matrix:
-        field = self.code.base_field()
-        scalars = [field.one()]
-        if self.extra is not None:
-            product = (matrix(word) * adjoint(self.extra))[0, 0]
-            scalars = [~product] if product else [field.one(), field.gen()]
-        return operators_of_words(matrix([scalar * word for scalar in scalars]))
+    def multiples(self, word: Vector) -> list[Vector]:
+        if self.extra is None:
+            return [word]
+        product = (matrix(word) * adjoint(self.extra))[0, 0]
+        return [~product * word] if product else [word, word.base_ring().gen() * word]
 
     def classical_codes(self) -> tuple[CodeBase, ...]:
         return (self.dual,)
@@ -68,22 +67,24 @@ class HermitianStabilizer(Stabilizer):
         logical = rows_beyond(self.dual.generator_matrix().echelon_form(), self.code.generator_matrix())
         return HermitianStabilizer(self.code, self.dual, isotropic_word(logical) if self.dimension > 1 else logical)
 
-    def shortened(self, positions: list[int]) -> HermitianStabilizer:
-        shorter = HermitianStabilizer(FastLinearCode(self.code.shortened(positions)))
+    def shortened(self, positions: list[int]) -> Stabilizer:
+        if self.extra is not None and not self.dimension:
+            # The extra word is not orthogonal to itself, so the shorter code is no subcode of a linear one like ours.
+            return stabilizer_of_generators(self.operators(), None, None).shortened(positions)
+        shorter = FastLinearCode(self.code.shortened(positions))
         if self.extra is None:
-            return shorter
-        if not self.dimension:
-            # The present extra word is not orthogonal to itself, which the shorter code needs.
-            return shorter.with_one_more_generator()
-        words = with_rows(self.code, self.extra).shortened(positions).generator_matrix().echelon_form()
-        return HermitianStabilizer(shorter.code, extra=rows_beyond(words, shorter.code.generator_matrix()))
+            return HermitianStabilizer(shorter)
+        # Only words of the code may be added to the extra word, and no other multiple may take its place.
+        rows = self.code.generator_matrix()
+        on_positions = rows.matrix_from_columns(positions).solve_left(self.extra.matrix_from_columns(positions))
+        return HermitianStabilizer(shorter, extra=(self.extra - on_positions * rows).delete_columns(positions))
 
     def record(self) -> Record:
         extra = None if self.extra is None else [label_of(entry) for entry in self.extra.list()]
         return {"construction": "hermitian", "code": self.code._versioned_record(), "extra": extra}
 
 
-def _over_a_square_field(code: Any) -> CodeBase:
+def _over_a_square_field(code: CodeLike) -> CodeBase:
     code = as_our_code(code)
     order = code.base_field().order()
     if not order.is_square():
@@ -100,7 +101,7 @@ def _is_the_smaller_side(code: CodeBase) -> bool:
     return bool(2 * code.dimension() <= code.length())
 
 
-def hermitian_stabilizer(code: Any) -> HermitianStabilizer:
+def hermitian_stabilizer(code: CodeLike) -> HermitianStabilizer:
     """Return the stabilizer of a self-orthogonal or dual-containing code, or say why it is neither."""
     code = _over_a_square_field(code)
     is_smaller = _is_the_smaller_side(code)
@@ -119,7 +120,7 @@ def hermitian_stabilizer(code: Any) -> HermitianStabilizer:
     return HermitianStabilizer(smaller, None if is_smaller else code)
 
 
-def lengthened_stabilizer(code: Any, side: str | None, optimize: bool) -> HermitianStabilizer:
+def lengthened_stabilizer(code: CodeLike, side: str | None, optimize: bool) -> HermitianStabilizer:
     """Return the stabilizer that Construction X gives, with the new positions last."""
     code = _over_a_square_field(code)
     if side not in (None, SELF_ORTHOGONAL, DUAL_CONTAINING):

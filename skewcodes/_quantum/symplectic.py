@@ -2,40 +2,58 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+import numpy
 
-from sage.all import GF, matrix
-
+from .._additive import AdditiveCode
+from .._additive.alphabet import alphabet_of
+from .._additive.code import field_beside
+from .._additive.row_space import RowSpace, array_of_matrix, dot_products, matrix_of
 from .._base.duality import hermitian_exponent
-from .._ring import Element, Field, small_field_elements
-from .._ring.extensions import embedding_of
+from .._base.label_arrays import Labels, arithmetic_of
+from .._ring import Field
+from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.words import Matrix, Vector
 
 
-@lru_cache(maxsize=32)
 def qudit_field(field: Field) -> Field:
     """Return GF(q), given GF(q^2)."""
-    order = hermitian_exponent(field)
-    return GF(order) if order.is_prime() else GF(order, "b" if field.variable_name() != "b" else "c")
+    return field_beside(field, hermitian_exponent(field))
 
 
-@lru_cache(maxsize=32)
-def _coordinates(field: Field) -> dict[Element, tuple[Element, Element]]:
-    small = list(small_field_elements(qudit_field(field)))
-    pairs = list(zip(small, embedding_of(qudit_field(field), field).lift(small)))
-    return {large_x + field.gen() * large_z: (x, z) for x, large_x in pairs for z, large_z in pairs}
+def check_qudit_field(field: Field) -> None:
+    """Refuse qudits whose operators cannot be written as words over GF(q^2)."""
+    if field.order() ** 2 > KERNEL_MAX_ORDER:
+        raise ValueError(f"expected qudits of q levels with q^2 <= {KERNEL_MAX_ORDER}, got q = {field.order()}")
 
 
-def operators_of_words(words: Matrix) -> Matrix:
+def operators_of_words(words: Matrix, subfield: Field | None = None) -> Matrix:
     """
     Return the row (x | z) for each row ``x + a z`` over GF(q^2), where ``a`` is the field's generator.
 
     Two such operators commute when the Hermitian product of their words lies in GF(q).
     """
-    field, length = words.base_ring(), words.ncols()
-    pairs = list(map(_coordinates(field).__getitem__, words.list()))
-    x, z = (matrix(qudit_field(field), words.nrows(), length, [pair[half] for pair in pairs]) for half in (0, 1))
-    return x.augment(z)
+    subfield = qudit_field(words.base_ring()) if subfield is None else subfield
+    rows = alphabet_of(words.base_ring(), subfield).split(array_of_matrix(words))
+    return matrix_of(subfield, numpy.hstack([rows[:, 0::2], rows[:, 1::2]]))
+
+
+def additive_code_of(field: Field, operators: Labels) -> AdditiveCode:
+    """Return the span of the words ``x + a z`` over Sage's default GF(q^2)."""
+    check_qudit_field(field)
+    rows = numpy.stack(numpy.hsplit(operators, 2), axis=2).reshape(operators.shape)
+    return AdditiveCode._of(alphabet_of(field_beside(field, field.order() ** 2), field), RowSpace(field, rows))
+
+
+def commutator_labels(field: Field, first: Labels, second: Labels) -> Labels:
+    """Return :func:`commutators` for arrays of labels."""
+    (x, z), (other_x, other_z), arithmetic = numpy.hsplit(first, 2), numpy.hsplit(second, 2), arithmetic_of(field)
+    return arithmetic.add(dot_products(field, x, other_z), arithmetic.negative[dot_products(field, z, other_x)])
+
+
+def centralizer(operators: RowSpace) -> RowSpace:
+    """Return the operators that commute with all of these."""
+    x, z = numpy.hsplit(operators.rows, 2)
+    return RowSpace(operators.field, numpy.hstack([z, arithmetic_of(operators.field).negative[x]])).dual()
 
 
 def halves(operators: Matrix) -> tuple[Matrix, Matrix]:
@@ -62,9 +80,9 @@ def rows_beyond(rows: Matrix, known: Matrix) -> Matrix:
     return rows.matrix_from_rows([pivot - known.nrows() for pivot in pivots[known.nrows() :]])
 
 
-def logical_pairs(stabilizer: Matrix) -> tuple[Matrix, Matrix]:
-    """Return logical X and Z operators of a stabilizer with independent rows, by symplectic Gram-Schmidt."""
-    x, z = halves(stabilizer)
+def logical_pairs(stabilizer: Matrix, gauge: Matrix) -> tuple[Matrix, Matrix]:
+    """Return logical X and Z operators that commute with all these independent rows, by symplectic Gram-Schmidt."""
+    x, z = halves(stabilizer.stack(gauge))
     # In echelon form, each row is of pure X or Z type for a CSS code, and the steps below keep it so.
     normalizer = z.augment(-x).right_kernel().echelonized_basis_matrix().dense_matrix()
     rest = rows_beyond(normalizer, stabilizer)

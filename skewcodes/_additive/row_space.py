@@ -1,0 +1,139 @@
+"""Subspaces that keep the rows by which they were given, as arrays of labels, since Sage's matrices are slow to read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy
+from sage.all import matrix
+
+from .._base.label_arrays import Labels, arithmetic_of
+from .._distance import Span
+from .._distance.matrices import row_labels
+from .._long_runs.run import Run
+from .._ring import Field, elements_of, kernel_field, labels_of
+from .._ring.native import kernel, native_field
+from .._ring.words import Matrix, Vector
+
+# Setting one entry of a Sage matrix costs as much as listing this many.
+_COST_OF_SETTING = 8
+
+
+def array_of(labels: bytes, length: int) -> Labels:
+    """Return labels that are given row by row as an array."""
+    return numpy.frombuffer(labels, dtype=numpy.uint8).reshape(-1, length)
+
+
+def array_of_matrix(rows: Matrix) -> Labels:
+    """Return the labels of a Sage matrix that has a column."""
+    return array_of(row_labels(rows), rows.ncols())
+
+
+def array_of_word(word: Vector) -> Labels:
+    """Return the labels of a Sage vector, as one row."""
+    return array_of(labels_of(word.base_ring(), word.list()), len(word))
+
+
+def matrix_of(field: Field, rows: Labels) -> Matrix:
+    """Return the dense Sage matrix with these labels."""
+    if _COST_OF_SETTING * numpy.count_nonzero(rows) > rows.size:
+        return arithmetic_of(field).to_matrix(rows)
+    found, places = matrix(field, *rows.shape), numpy.nonzero(rows)
+    for i, j, entry in zip(places[0].tolist(), places[1].tolist(), elements_of(field, rows[places].tobytes())):
+        found[i, j] = entry
+    return found
+
+
+def dot_products(field: Field, first: Labels, second: Labels) -> Labels:
+    """Return the dot product of each row of ``first`` with each row of ``second``."""
+    products = numpy.zeros((len(first), len(second)), dtype=numpy.uint8)
+    # Half of the rows of either half of a CSS code are zero.
+    left, right = first.any(axis=1), second.any(axis=1)
+    if field.degree() == 1:
+        sums = first[left].astype(numpy.float64) @ second[right].T.astype(numpy.float64)
+        products[numpy.ix_(left, right)] = sums.astype(numpy.int64) % int(field.order())
+    else:
+        products[numpy.ix_(left, right)] = arithmetic_of(field).multiply(first[left], second[right].T)
+    return products
+
+
+def _leading_columns(rows: Labels) -> Labels:
+    return (rows != 0).argmax(axis=1)
+
+
+class RowSpace(Span):
+    """The span of ``rows``, which may be dependent, over a field of at most 256 elements."""
+
+    def __init__(self, field: Field, rows: Labels, checks: RowSpace | None = None) -> None:
+        self.field, self.rows = field, rows
+        self.row_count, self.length = rows.shape
+        #: The dual, if this space was given as its dual.
+        self.checks = checks
+
+    @cached_property
+    def basis(self) -> Labels:
+        """The reduced echelon form, without zero rows."""
+        arguments = (native_field(kernel_field(self.field)), self.rows.tobytes(), self.length)
+        return array_of(Run().in_kernel(lambda control: kernel.echelon_form(*arguments, control)), self.length)
+
+    @property
+    def dimension(self) -> int:
+        return len(self.basis) if self.checks is None else self.length - self.checks.dimension
+
+    def independent_rows(self) -> Labels:
+        """Return the rows that do not depend on earlier ones."""
+        if self.dimension == self.row_count:
+            return self.rows
+        return self.rows[_leading_columns(RowSpace(self.field, self.rows.T).basis)]
+
+    def dual(self) -> RowSpace:
+        """Return the dual under the dot product."""
+        if self.checks is not None:
+            return self.checks
+        pivots = _leading_columns(self.basis)
+        free = numpy.setdiff1d(numpy.arange(self.length), pivots)
+        rows = numpy.zeros((len(free), self.length), dtype=numpy.uint8)
+        rows[numpy.arange(len(free)), free] = 1
+        rows[:, pivots] = arithmetic_of(self.field).negative[self.basis[:, free].T]
+        return RowSpace(self.field, rows, self)
+
+    def with_rows(self, rows: Labels) -> RowSpace:
+        """Return the span of this space and more rows, which come last."""
+        return RowSpace(self.field, numpy.vstack([self.rows, rows])) if len(rows) else self
+
+    def rows_beyond(self, rows: Labels) -> Labels:
+        """Return as few of ``rows`` as span them all together with this space."""
+        return self.with_rows(rows).independent_rows()[self.dimension :]
+
+    def holds(self, rows: Labels) -> bool:
+        """Return whether all these rows lie in the space."""
+        return self.with_rows(rows).dimension == self.dimension
+
+    def has_same_words(self, other: RowSpace) -> bool:
+        return self.field is other.field and numpy.array_equal(self.basis, other.basis)
+
+    def shortened(self, columns: Sequence[int]) -> RowSpace:
+        """Return the words that vanish on these columns, without them."""
+        reordered = numpy.hstack([self.rows[:, columns], numpy.delete(self.rows, columns, axis=1)])
+        basis = RowSpace(self.field, reordered).basis
+        return RowSpace(self.field, basis[_leading_columns(basis) >= len(columns), len(columns) :])
+
+    @cached_property
+    def _sage_matrix(self) -> Matrix:
+        return matrix_of(self.field, self.rows)
+
+    def matrix(self) -> Matrix:
+        return self._sage_matrix
+
+    def labels(self, run: Run) -> bytes:
+        return bytes(self.rows.tobytes())
+
+    def is_quick_to_check(self) -> bool:
+        return self.field.degree() == 1 or super().is_quick_to_check()
+
+    def __contains__(self, word: Vector) -> bool:
+        """Check with the arithmetic of NumPy or Sage, which shares nothing with the kernel's."""
+        if self.checks is not None:
+            return not dot_products(self.field, self.checks.rows, array_of_word(word)).any()
+        return bool(self.matrix().stack(matrix(word)).rank() == self.matrix().rank())

@@ -1,0 +1,1 @@
+"""Stabilizers that are given by their generators."""
