@@ -15,12 +15,12 @@ from concurrent.futures import BrokenExecutor
 from typing import NoReturn, TextIO
 
 from .. import __version__
-from . import atlas, distance, hunt, paper, records, search, verify
+from . import atlas, distance, hunt, paper, records, search, table, verify
 from .options import in_shell_terms
 from .signals import SignalsAsInterrupts
 from .status import BAD_INPUT, BROKEN_PIPE, CUT_SHORT, EXECUTOR_FAILED, INTERRUPTED
 
-_COMMANDS = (paper, distance, verify, search, hunt, records, atlas)
+_COMMANDS = (paper, distance, verify, search, table, hunt, records, atlas)
 _STATUS_BY_ERROR = ((BrokenExecutor, EXECUTOR_FAILED), (TimeoutError, CUT_SHORT))
 
 

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.all import Graphics, line, points, text
 
 from .._base import CodeBase, FastLinearCode
 from .._formats.best_known.table import BestKnown, check_table
-from .proved_parameters import check_kinds, proved_parameters_of
+from .._ring.aliases import CodeLike
+from .proved_parameters import ResultsLike, check_kinds, proved_parameters_of
 
 _BLUE, _ORANGE = "#0072b2", "#d55e00"
 _FRAME = {"frame": True, "axes": False, "axes_labels_size": 1.1, "figsize": [6.5, 3.8]}
 
 
-def plot_weight_distribution(code: Any) -> Any:
+def plot_weight_distribution(code: CodeLike) -> Graphics:
     """
     Plot the number of codewords of each weight of a linear code or generator matrix, on a logarithmic scale.
 
@@ -35,7 +34,7 @@ def plot_weight_distribution(code: Any) -> Any:
     return picture + points(tops, color=_BLUE, size=25, axes_labels=labels, **_FRAME)
 
 
-def plot_best_distances(results: Any, table: BestKnown | None = None) -> Any:
+def plot_best_distances(results: ResultsLike, table: BestKnown | None = None) -> Graphics:
     """
     Plot distance against dimension for one field and length, beside a table of bounds if there is one.
 

@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple, Union
 
 from sage.coding.linear_code import AbstractLinearCode
 from sage.structure.element import Matrix
 
 from .._base import CodeBase, FastLinearCode
 from .._distance import minimum_distance
+from .._formats.best_known.table import BestKnown
 from .._quantum import QuantumCode
+from .._ring.aliases import CodeLike
 from .._search import QuantumSearchResult, SearchResult
 from ..atlas import AtlasEntry
 from ..records import RecordEntry
 
 _KINDS = (SearchResult, AtlasEntry, RecordEntry, AbstractLinearCode, Matrix, QuantumCode, QuantumSearchResult)
+_Result = Union[CodeLike, QuantumCode, SearchResult, QuantumSearchResult, AtlasEntry, RecordEntry]
+#: A code, a search result, or an entry of the atlas or the records; or several of them.
+ResultsLike = Union[_Result, Iterable[_Result]]
 
 
 class ProvedParameters(NamedTuple):
@@ -32,7 +37,7 @@ class ProvedParameters(NamedTuple):
     is_quantum: bool = False
 
 
-def _parameters(item: Any) -> ProvedParameters:
+def _parameters(item: _Result) -> ProvedParameters:
     if isinstance(item, SearchResult):
         floor = None if item.min_distance is None else f"d >= {item.min_distance}"
         index = f"index {item.index}" if item.index > 1 else None
@@ -64,13 +69,13 @@ def _parameters(item: Any) -> ProvedParameters:
     raise TypeError(f"expected a search result, an atlas entry or a linear code, got {item!r}")
 
 
-def proved_parameters_of(items: Any) -> list[ProvedParameters]:
+def proved_parameters_of(items: ResultsLike) -> list[ProvedParameters]:
     """Return the proved parameters of one item or of several."""
     is_single = isinstance(items, _KINDS) or not isinstance(items, Iterable)
     return [_parameters(item) for item in ([items] if is_single else items)]
 
 
-def check_kinds(table: Any, parameters: list[ProvedParameters]) -> None:
+def check_kinds(table: BestKnown, parameters: list[ProvedParameters]) -> None:
     """Refuse to compare quantum codes with a table of linear codes, or the other way round."""
     kinds = {proved.is_quantum for proved in parameters}
     if len(kinds) > 1:
@@ -79,6 +84,6 @@ def check_kinds(table: Any, parameters: list[ProvedParameters]) -> None:
     if kinds and getattr(table, "is_quantum", *kinds) not in kinds:
         raise ValueError(
             "expected a table of linear codes, got one of quantum codes"
-            if table.is_quantum
+            if kinds == {False}
             else "expected a table of quantum codes, from read_best_known(path, quantum=True), got one of linear codes"
         )
