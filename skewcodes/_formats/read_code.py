@@ -9,15 +9,17 @@ from typing import Any, NamedTuple
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from .._base import FastLinearCode
+from .._long_runs.run import Run
 from .files import FilePath, decode, located, read_text
 from .matrices.entries import matrix_of, separate_entries
 from .matrices.layouts import Layout, find_matrix
 from .matrices.rows import stated_parameters, without_margins
 from .matrices.stated_field import StatedField, field_of_text, generator_names, order_of, stated_orders
 from .matrices.surroundings import check_surroundings, is_called_parity_check, refuse_other_kinds
-from .pages.reader import is_page, read_page
+from .pages.reader import PAGE, is_page
 from .polynomials.symbols import check_labels
 from .programs.described_codes import read_described_code
+from .reading import Request
 
 
 class Reading(NamedTuple):
@@ -85,7 +87,8 @@ def reading_of(
         raise TypeError(f"parity_check must be True, False or None, got {parity_check!r}")
     text = decode(text.encode(errors="replace"))
     refuse_other_kinds(text)
-    code, distance = read_page(text, field, deadline) if is_page(text) else (read_described_code(text, field), None)
+    page = PAGE.read(text, Request(field, run=Run(deadline))) if is_page(text) else None
+    code, distance = (page.code, page.stated_distance) if page else (read_described_code(text, field), None)
     if code is not None:
         if parity_check:
             raise ValueError("parity_check=True is for a matrix, and this text builds a code in another way")

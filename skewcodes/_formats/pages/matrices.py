@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import product
+from itertools import combinations, product
 from math import gcd
 from typing import Any
 
 from sage.all import GF, Integer, Mod, block_matrix, identity_matrix, matrix, prod, zero_matrix
 
 from ..._ring import Element, Field, Polynomial
+from ..._ring.factoring import checked_roots
 from ..._ring.words import Matrix
 from ..matrices.entries import plain_twist
 from ..polynomials.tokens import has_conway_modulus
@@ -55,9 +56,9 @@ def with_tails(rows: Matrix, subcodes_and_tails: Iterable[tuple[Matrix, Matrix]]
 
 def _generator_inside(small: Field, large: Field) -> Element:
     """Return the image of the generator of ``small``. Conway polynomials fix it, in Magma as here."""
-    if small.degree() > 1 and has_conway_modulus(small) and has_conway_modulus(large):
+    if has_conway_modulus(small) and has_conway_modulus(large):
         return large.gen() ** ((large.order() - 1) // (small.order() - 1))
-    return large.one() if small.degree() == 1 else min(small.modulus().roots(large, multiplicities=False), key=str)
+    return min(checked_roots(small.modulus().change_ring(large)), key=str)
 
 
 def _embedding(small: Field, large: Field) -> dict[Element, Element]:
@@ -65,6 +66,12 @@ def _embedding(small: Field, large: Field) -> dict[Element, Element]:
         return {c: large(int(c)) for c in small}
     image = _generator_inside(small, large)
     return {c: large(c.polynomial()(image)) for c in small}
+
+
+def _coordinates(small: Field, large: Field) -> dict[Element, tuple[Element, ...]]:
+    """Return each element of ``large`` as a vector over ``small``, in the basis of the powers of its generator."""
+    image, basis = _embedding(small, large), [large.gen() ** i for i in range(large.degree() // small.degree())]
+    return {sum(image[c] * b for c, b in zip(word, basis)): word for word in product(small, repeat=len(basis))}
 
 
 def concatenated(outer: Matrix, inner: Matrix) -> Matrix:
@@ -75,10 +82,56 @@ def concatenated(outer: Matrix, inner: Matrix) -> Matrix:
             f"expected an outer code over GF({small.order()}^{degree}), of at most 2^16 elements, "
             f"got one over GF({large.order()})"
         )
-    image, basis = _embedding(small, large), [large.gen() ** i for i in range(degree)]
-    digits = {sum(image[c] * b for c, b in zip(word, basis)): word for word in product(small, repeat=degree)}
+    digits, basis = _coordinates(small, large), [large.gen() ** i for i in range(degree)]
     blocks = [matrix(small, [digits[b * symbol] for symbol in row]) * inner for row in outer for b in basis]
     return matrix(small, len(blocks), outer.ncols() * inner.ncols(), [block.list() for block in blocks])
+
+
+def generalised_concatenation(outer: list[Matrix], inner: list[Matrix]) -> Matrix:
+    """The inner codes form a chain. Each outer code chooses the cosets of the inner code before it in its own."""
+    if len({rows.ncols() for rows in outer}) > 1:
+        raise ValueError("expected outer codes of one length")
+    layers, below = [], inner[0][:0, :]
+    for outer_rows, inner_rows in sorted(zip(outer, inner), key=lambda pair: pair[1].nrows()):
+        layers.append([concatenated(outer_rows, complement(inner_rows, below))])
+        below = inner_rows
+    return block_matrix(layers, subdivide=False)
+
+
+def goppa_checks(field: Field, polynomial: Polynomial, length: int) -> Matrix:
+    """Return parity checks of the Goppa code on all points that are no roots, or on all of them but zero."""
+    large = polynomial.base_ring()
+    is_extension = large.characteristic() == field.characteristic() and large.degree() % field.degree() == 0
+    if not is_extension or large.order() > _MAX_OUTER_ORDER or not 0 < polynomial.degree() < length:
+        raise ValueError(
+            f"expected a polynomial of degree 1 to {length - 1} over an extension of GF({field.order()}) "
+            "with at most 2^16 elements"
+        )
+    primitive = large.multiplicative_generator()
+    points = [point for point in [*primitive.powers(large.order() - 1), large.zero()] if polynomial(point)]
+    if length not in (len(points), sum(map(bool, points))):
+        raise ValueError(f"the page does not say which {length} of the {len(points)} possible points it takes")
+    digits = _coordinates(field, large)
+    columns = [
+        [digit for power in point.powers(polynomial.degree()) for digit in digits[power / polynomial(point)]]
+        for point in points[:length]
+    ]
+    return matrix(field, columns).transpose()
+
+
+def simplex(field: Field, dimension: int) -> Matrix:
+    """Return one column for each point of the projective space. The first ones span it, so that shortening works."""
+    points = [
+        (0,) * zeros + (1, *rest) for zeros in range(dimension) for rest in product(field, repeat=dimension - 1 - zeros)
+    ]
+    return matrix(field, sorted(points, key=lambda point: sum(map(bool, point)))).transpose()
+
+
+def reed_muller(degree: int, variables: int) -> Matrix:
+    """Return the values of the binary monomials up to this degree. Position j is the point with the bits of j."""
+    subsets = (subset for size in range(degree + 1) for subset in combinations(range(variables), size))
+    masks = [sum(1 << i for i in subset) for subset in subsets]
+    return matrix(GF(2), [[int(j & mask == mask) for j in range(2**variables)] for mask in masks])
 
 
 def with_zeros(field: Field, length: int, exponents: Iterable[int]) -> Polynomial:
