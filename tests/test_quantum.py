@@ -21,18 +21,13 @@ from sage.all import (
     set_random_seed,
     vector,
 )
-from symplectic_space import by_brute_force, conjugate, random_self_orthogonal
+from symplectic_space import by_brute_force, conjugate, products, random_self_orthogonal
 
 from skewcodes import FastLinearCode, QuantumCode, minimum_distance, search_codes
 from skewcodes._quantum.code import restore_quantum_code
 
 # For each q, the longest length whose q^(2n) operators are quickly listed.
 LONGEST = {2: 8, 3: 5, 4: 4}
-
-
-def products(first, second):
-    n = first.ncols() // 2
-    return first[:, :n] * second[:, n:].T - first[:, n:] * second[:, :n].T
 
 
 def check_operators(code):

@@ -46,7 +46,7 @@ class Alphabet:
         return self._symbols[self._numbers(rows)]
 
     def join_checks(self, rows: Labels) -> Labels:
-        """Return for each row ``h`` the word ``c`` such that ``h . split(u)`` is the trace of ``c . u`` for all ``u``."""
+        """Return for each row ``h`` the word ``c`` for which ``h . split(u)`` is always the trace of ``c . u``."""
         return self._dual_symbols[self._numbers(rows)].astype(numpy.uint8)
 
     def times_generator(self, rows: Labels) -> Labels:

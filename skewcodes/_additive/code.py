@@ -206,7 +206,8 @@ class AdditiveCode(AdditiveWeights):
         r"""
         Return the dual for the product `\sum (u_i v_i^q - u_i^q v_i)`, for a code over `GF(q^2)` with subfield `GF(q)`.
 
-        A code that lies in this dual is the stabilizer of a :class:`QuantumCode`. For even `q`, it is the Hermitian dual.
+        A code that lies in this dual is the stabilizer of a :class:`QuantumCode`. For even `q`, the dual is the
+        Hermitian one.
 
         EXAMPLES::
 

@@ -1,4 +1,4 @@
-"""Subspaces that keep the rows by which they were given, as arrays of labels, since Sage's matrices are slow to read."""
+"""Subspaces that keep the rows by which they were given. They hold labels, as Sage's matrices are slow to read."""
 
 from __future__ import annotations
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from sage.all import Integer, SageObject, vector
+from sage.all import ZZ, Integer, PolynomialRing, SageObject, vector
 
 from .._base.label_arrays import row_weights
 from .._distance import (
@@ -16,11 +16,18 @@ from .._distance import (
     minimum_weight_codeword,
 )
 from .._distance.matrices import check_length
-from .._ring import elements_of
+from .._distance.weights import symbol_weight_distribution
+from .._long_runs.run import Run
+from .._ring import Polynomial, elements_of
 from .._ring.aliases import ExecutorLike, FilePath, IntegerLike, Seconds
 from .._ring.words import Vector, immutable
 from .alphabet import Alphabet
 from .row_space import RowSpace, array_of_word
+
+
+def enumerator_of(counts: list[Integer]) -> Polynomial:
+    """Return the homogeneous polynomial of a weight distribution, with the weight as the power of x."""
+    return PolynomialRing(ZZ, "x, y")({(w, len(counts) - 1 - w): count for w, count in enumerate(counts) if count})
 
 
 class AdditiveWeights(SageObject):
@@ -149,3 +156,38 @@ class AdditiveWeights(SageObject):
             (a, 0, a)
         """
         return minimum_weight_codeword(self, threads, time_limit=time_limit, checkpoint=checkpoint, executor=executor)
+
+    def weight_distribution(
+        self, threads: IntegerLike | None = None, *, time_limit: Seconds | None = None
+    ) -> list[Integer]:
+        """
+        Return the list whose entry ``w`` is the number of words of weight ``w``.
+
+        This lists the words of the code or of its dual, whichever is smaller.
+
+        EXAMPLES::
+
+            sage: from skewcodes import AdditiveCode
+            sage: F.<a> = GF(4)
+            sage: AdditiveCode(matrix(F, [[1, 1, 0], [a, 0, a]])).weight_distribution()
+            [1, 0, 2, 1]
+        """
+        return self._weights(Run.checked(time_limit, threads))
+
+    def _weights(self, run: Run) -> list[Integer]:
+        linear = self._linear_space
+        space, width = (self._space, self._alphabet.width) if linear is None else (linear, 1)
+        return symbol_weight_distribution(space.matrix(), width, run)
+
+    def weight_enumerator(self, threads: IntegerLike | None = None, *, time_limit: Seconds | None = None) -> Polynomial:
+        """
+        Return the :meth:`weight_distribution` as a polynomial, with `x^w y^{n - w}` for weight `w`, as in Sage.
+
+        EXAMPLES::
+
+            sage: from skewcodes import AdditiveCode
+            sage: F.<a> = GF(4)
+            sage: AdditiveCode(matrix(F, [[1, 1, 0], [a, 0, a]])).weight_enumerator()
+            x^3 + 2*x^2*y + y^3
+        """
+        return enumerator_of(self.weight_distribution(threads, time_limit=time_limit))

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import math
-import time
 
 from sage.all import matrix
 
 from .._base.duality import hermitian_exponent
-from .._long_runs.progress import Progress
+from .._long_runs.run import Run
 from .._ring import Field, elements_of, kernel_field, labels_of
 from .._ring.errors import OutOfReachError
-from .._ring.native import kernel, native_field, run_watched, settings, thread_count
+from .._ring.native import kernel, native_field, run_watched
 from .._ring.words import Matrix
 
 _MOST_TAILS = 100_000
@@ -34,20 +33,21 @@ def check_tail_count(field: Field, added: int) -> None:
         )
 
 
-def with_best_tail(rows: Matrix, added: int, threads: int | None = None, deadline: float = math.inf) -> Matrix:
+def with_best_tail(rows: Matrix, added: int, run: Run | int | None, deadline: float = math.inf) -> Matrix:
     """Return a self-orthogonal code with the best quantum distance among those that lengthen ``rows`` by ``added``."""
+    run = run if isinstance(run, Run) else Run(deadline, run)
     field, control = rows.base_ring(), kernel.Control()
     check_tail_count(field, added)
     arguments = (native_field(kernel_field(field)), labels_of(field, rows.list()), rows.ncols(), added)
-    options = (settings(thread_count(threads)), control)
-    with Progress("Choosing the new positions") as progress:
+    options = (run.kernel_settings(), control)
+    with run.showing("Choosing the new positions") as shown:
 
         def watch() -> None:
             if control.out_of_reach:
                 raise OutOfReachError("the distance is out of reach, so the new positions cannot be chosen by it")
-            if time.monotonic() > deadline:
+            if shown.is_over():
                 raise TimeoutError("the time limit passed while the new positions were chosen")
-            progress.update(control.done / control.total if control.total else 0)
+            shown.progress.update(control.done / control.total if control.total else 0)
 
         labels = run_watched(lambda: kernel.best_tail(*arguments, *options), control, watch)
     return matrix(field, rows.nrows(), rows.ncols() + added, elements_of(field, labels))

@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sage.structure.element import Matrix as SageMatrix
-
 from .._additive import AdditiveCode
 from .._base import CodeBase
 from .._base.storage import Record
 from .._ring import Field, integer_argument
 from .._ring.aliases import CodeLike, IntegerLike
-from .._ring.words import Matrix, immutable
 from .css import css_stabilizer, restore_css
 from .derived import DerivedQuantumCodes
 from .generators.arguments import MatrixLike, OperatorsLike
@@ -22,7 +17,6 @@ from .generators.construction import (
     stabilizer_of_generators,
 )
 from .hermitian import HermitianStabilizer, hermitian_stabilizer, lengthened_stabilizer, restore_hermitian
-from .symplectic import logical_pairs
 
 _PICKLE_FORMAT = 1
 _RESTORERS = {"hermitian": restore_hermitian, "css": restore_css, "generators": restore_generated}
@@ -30,15 +24,17 @@ _RESTORERS = {"hermitian": restore_hermitian, "css": restore_css, "generators": 
 
 class QuantumCode(DerivedQuantumCodes):
     r"""
-    The stabilizer code `[[n, k]]` on qudits of `q` levels that a linear code over `GF(q^2)` gives.
+    A stabilizer code `[[n, k]]` on qudits of `q` levels. Its distance is printed once it is proved.
 
-    The linear code lies in its Hermitian dual, or contains it. The smaller of the two is the stabilizer `S`, and
-    `k = n - 2 \dim S`. The distance is the least weight in the larger one outside `S`. It is printed once it is
-    proved. :meth:`css` and :meth:`construction_x` are the other constructions.
+    :meth:`from_stabilizers` and :meth:`from_checks` take any such code. The constructor itself takes a linear code
+    over `GF(q^2)` that lies in its Hermitian dual, or contains it. The smaller of the two is the stabilizer `S`, and
+    `k = n - 2 \dim S`. The distance is the least weight in the larger one outside `S`. :meth:`css` and
+    :meth:`construction_x` are the other constructions from linear codes.
 
     INPUT:
 
-    - ``code`` -- a Sage linear code or a generator matrix, over a field of `q^2 \le 256` elements
+    - ``code`` -- a Sage linear code or a generator matrix, over a field of `q^2 \le 256` elements; or an
+      :class:`AdditiveCode` that lies in its symplectic dual or contains it
 
     EXAMPLES::
 
@@ -180,12 +176,13 @@ class QuantumCode(DerivedQuantumCodes):
         """
         return self._stabilizer.field
 
-    def classical_codes(self) -> tuple[CodeBase, ...]:
+    def classical_codes(self) -> tuple[CodeBase | AdditiveCode, ...]:
         """
         Return the dual-containing code of the Hermitian construction, or the two codes of a CSS code, as a tuple.
 
         After :meth:`construction_x` it is the lengthened code. Padding is left out, and so is the last stabilizer
-        of a :meth:`subcode` that lacks an odd number of logical qudits in the Hermitian construction.
+        of a :meth:`subcode` that lacks an odd number of logical qudits in the Hermitian construction. A code that was
+        given by generators, and is neither CSS nor linear, has an :class:`AdditiveCode`: all that commutes with them.
 
         EXAMPLES::
 
@@ -194,65 +191,6 @@ class QuantumCode(DerivedQuantumCodes):
             ([3, 2] linear code over GF(9),)
         """
         return self._stabilizer.classical_codes()
-
-    def stabilizer_matrix(self) -> Matrix:
-        r"""
-        Return `n - k` independent generators of the stabilizer, as rows `(X \mid Z)` over `GF(q)`.
-
-        In the Hermitian construction, the symbol `x + az` stands for `X(x) Z(z)`, where `a` is the generator
-        of `GF(q^2)`.
-
-        EXAMPLES::
-
-            sage: from skewcodes import QuantumCode
-            sage: QuantumCode(matrix(GF(4), [[1, 1, 1, 1]])).stabilizer_matrix()
-            [1 1 1 1 0 0 0 0]
-            [0 0 0 0 1 1 1 1]
-        """
-        rows = self._with_padding(self._stabilizer.operators())
-        on_padding = rows.new_matrix(self._padding)
-        for row in range(self._padding):
-            on_padding[row, rows.ncols() - self._padding + row] = 1
-        return immutable(rows.stack(on_padding))
-
-    def logical_operators(self) -> tuple[Matrix, Matrix]:
-        r"""
-        Return two matrices of `k` rows `(X \mid Z)`: the logical X operators and the logical Z operators.
-
-        All commute with the stabilizer. Row `i` of the first has the symplectic product `x \cdot z' - z \cdot x' = 1`
-        with row `i` of the second, and all other pairs commute. They are not chosen for low weight.
-
-        EXAMPLES::
-
-            sage: from skewcodes import QuantumCode
-            sage: X, Z = QuantumCode(codes.HammingCode(GF(4), 2)).logical_operators()
-            sage: X[:, :5] * Z[:, 5:].T - X[:, 5:] * Z[:, :5].T
-            [1]
-        """
-        x, z = logical_pairs(self._stabilizer.operators(), self._stabilizer.gauge_operators())
-        return immutable(self._with_padding(x)), immutable(self._with_padding(z))
-
-    def pauli_strings(self, operators: Matrix | None = None) -> list[str]:
-        r"""
-        Return the rows of the stabilizer matrix of a qubit code as strings of I, X, Y and Z.
-
-        INPUT:
-
-        - ``operators`` -- (optional) another matrix of rows `(X \mid Z)`, such as one from :meth:`logical_operators`
-
-        EXAMPLES::
-
-            sage: from skewcodes import QuantumCode
-            sage: Q = QuantumCode(matrix(GF(4), [[1, 1, 1, 1]]))
-            sage: Q.pauli_strings(), Q.pauli_strings(Q.logical_operators()[0])
-            (['XXXX', 'ZZZZ'], ['XIIX', 'IXIX'])
-        """
-        if self.base_field().order() != 2:
-            raise ValueError(f"Pauli strings need a code on qubits, got the {self}; use its stabilizer_matrix()")
-        rows, n = self.stabilizer_matrix() if operators is None else operators, int(self.length())
-        if not isinstance(rows, SageMatrix) or rows.base_ring() is not self.base_field() or rows.ncols() != 2 * n:
-            raise ValueError(f"expected a matrix over GF(2) with {2 * n} columns, got {rows!r}")
-        return ["".join("IXZY"[int(row[i]) + 2 * int(row[n + i])] for i in range(n)) for row in rows]
 
     def _linear_stabilizer(self) -> CodeBase | None:
         """Return the stabilizer as a linear code over GF(q^2), if it was built as one."""
@@ -268,26 +206,27 @@ class QuantumCode(DerivedQuantumCodes):
         return ", ".join(map(str, numbers))
 
     def _repr_(self) -> str:
-        q, count = self.base_field().order(), self._stabilizer.gauge_dimension
+        q, count = self.base_field().order(), int(self.gauge_dimension())
         if not count:
             return f"[[{self._numbers()}]] quantum code over GF({q})"
         gauge = f"{count} gauge {'qubit' if q == 2 else 'qudit'}{'s' * (count > 1)}"
         return f"[[{self._numbers()}]] subsystem code over GF({q}) with {gauge}"
 
     def _latex_(self) -> str:
-        return rf"[\![{self._numbers()}]\!]_{{{self.base_field().order()}}}"
+        gauge = rf"\ (r = {self.gauge_dimension()})" if self.gauge_dimension() else ""
+        return rf"[\![{self._numbers()}]\!]_{{{self.base_field().order()}}}{gauge}"
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, QuantumCode)
             and other.base_field() is self.base_field()
-            and other.stabilizer_matrix().echelon_form() == self.stabilizer_matrix().echelon_form()
+            and other._gauge_group().echelon_form() == self._gauge_group().echelon_form()
         )
 
     def __hash__(self) -> int:
-        return hash((self.length(), tuple(self.stabilizer_matrix().echelon_form().list())))
+        return hash((self.length(), tuple(self._gauge_group().echelon_form().list())))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         # The distance is left out: what a file says is no proof.
         record = {"format": _PICKLE_FORMAT, "padding": self._padding, **self._stabilizer.record()}
         return restore_quantum_code, (record,)

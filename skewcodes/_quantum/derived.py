@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from .._ring import integer_argument
-from .parameters import QuantumParameters
+from .._ring.aliases import IntegerLike, PositionsLike
+from .weights import QuantumWeights
 
 Self = TypeVar("Self", bound="DerivedQuantumCodes")
 
 
-class DerivedQuantumCodes(QuantumParameters):
+class DerivedQuantumCodes(QuantumWeights):
     """The part of :class:`QuantumCode` that derives other codes. Their distances are exact, like any other."""
 
-    def subcode(self: Self, dimension: Any = None) -> Self:
+    def subcode(self: Self, dimension: IntegerLike | None = None) -> Self:
         """
         Return a subcode with fewer logical qudits, by default one fewer, and a distance that is no smaller.
 
@@ -41,7 +42,7 @@ class DerivedQuantumCodes(QuantumParameters):
             stabilizer = stabilizer.with_one_more_generator()
         return self._of(stabilizer, self._padding)
 
-    def punctured(self: Self, positions: Any = None) -> Self:
+    def punctured(self: Self, positions: PositionsLike | None = None) -> Self:
         r"""
         Return the code `[[n - j, k + j, \ge d - j]]` that a pure code gives without `j < d` of its qudits.
 
@@ -70,7 +71,7 @@ class DerivedQuantumCodes(QuantumParameters):
             raise ValueError(f"expected fewer positions than the distance of the {self}, got {len(removed)}")
         return self._of(self._stabilizer.shortened(removed), 0)
 
-    def padded(self: Self, count: Any = 1) -> Self:
+    def padded(self: Self, count: IntegerLike = 1) -> Self:
         """
         Return the code `[[n + count, k, d]]` whose new qudits, the last ones, are each fixed by Z. It needs `k > 0`.
 

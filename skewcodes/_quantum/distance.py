@@ -109,6 +109,10 @@ class QuantumDistance:
         upper = min((question.upper for question in questions), default=None)
         return upper if upper and all(question.lower >= upper for question in questions) else None
 
+    def is_split(self) -> bool:
+        """Return whether the X errors and the Z errors are weighed apart."""
+        return self._sets[0].kind is not None
+
     def css_distances(self, run: Run) -> tuple[Integer, Integer]:
         """Return the distances of the X errors and of the Z errors of a CSS code. A set with no word has 0."""
         found = {kind: exact_bounds(errors, run).upper for kind, errors in self._errors().items()}

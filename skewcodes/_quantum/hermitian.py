@@ -9,6 +9,7 @@ from sage.all import matrix
 from .._base import CodeBase, FastLinearCode
 from .._base.duality import hermitian_exponent
 from .._base.storage import Record, restore_code
+from .._long_runs.run import Run
 from .._ring import element_of, label_of
 from .._ring.aliases import CodeLike
 from .._ring.fields import KERNEL_MAX_ORDER
@@ -130,7 +131,7 @@ def lengthened_stabilizer(code: CodeLike, side: str | None, optimize: bool) -> H
     # The tail vanishes exactly on the hull. A shift that keeps the product keeps the hull, so it extends to the tail.
     tail = cancelling_columns(rows * adjoint(rows))
     if optimize and tail.ncols() > 1:
-        return hermitian_stabilizer(with_best_tail(rows, tail.ncols()))
+        return hermitian_stabilizer(with_best_tail(rows, tail.ncols(), Run()))
     return hermitian_stabilizer(rows.augment(tail) if tail.ncols() else code)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from sage.all import Integer, SageObject, matrix
 
@@ -36,7 +36,7 @@ class QuantumParameters(SageObject):
         zeros = operators.new_matrix(ncols=self._padding)
         return x.augment(zeros).augment(z).augment(zeros)
 
-    def length(self) -> Any:
+    def length(self) -> Integer:
         """
         Return the number `n` of physical qudits.
 
@@ -48,7 +48,7 @@ class QuantumParameters(SageObject):
         """
         return Integer(self._stabilizer.length + self._padding)
 
-    def dimension(self) -> Any:
+    def dimension(self) -> Integer:
         """
         Return the number `k` of logical qudits. As a vector space, the code has dimension `q^k`.
 
@@ -60,7 +60,26 @@ class QuantumParameters(SageObject):
         """
         return Integer(self._stabilizer.dimension)
 
-    def parameters(self, **options: Any) -> tuple[Any, Any, Any]:
+    def gauge_dimension(self) -> Integer:
+        """
+        Return the number of gauge qudits, which hold no information. It is 0 unless this is a subsystem code.
+
+        EXAMPLES::
+
+            sage: from skewcodes import QuantumCode
+            sage: QuantumCode.from_stabilizers(["XXXX", "ZZZZ"], gauge=["XXII", "ZIZI"]).gauge_dimension()
+            1
+        """
+        return Integer(self._stabilizer.gauge_dimension)
+
+    def parameters(
+        self,
+        *,
+        threads: IntegerLike | None = None,
+        time_limit: Seconds | None = None,
+        checkpoint: FilePath | None = None,
+        executor: ExecutorLike | None = None,
+    ) -> tuple[Integer, Integer, Integer]:
         """
         Return `(n, k, d)`, proving `d` if need be. The options are those of :meth:`minimum_distance`.
 
@@ -70,7 +89,8 @@ class QuantumParameters(SageObject):
             sage: QuantumCode(codes.HammingCode(GF(4), 3)).parameters()
             (21, 15, 3)
         """
-        return self.length(), self.dimension(), self.minimum_distance(**options)
+        distance = self.minimum_distance(threads, time_limit=time_limit, checkpoint=checkpoint, executor=executor)
+        return self.length(), self.dimension(), distance
 
     def distance_bounds(
         self,
@@ -83,8 +103,8 @@ class QuantumParameters(SageObject):
         """
         Return proven bounds on the distance, as :class:`DistanceBounds`, even when time runs out.
 
-        The witness is a word of one of the :meth:`classical_codes` that lies outside the stabilizer, unless `k = 0`.
-        The arguments are those of :meth:`minimum_distance`.
+        The witness is a word of one of the :meth:`classical_codes`. It has been checked to stand for a logical
+        operator, or for a stabilizer if `k = 0`. The arguments are those of :meth:`minimum_distance`.
 
         EXAMPLES::
 
@@ -106,11 +126,12 @@ class QuantumParameters(SageObject):
         time_limit: Seconds | None = None,
         checkpoint: FilePath | None = None,
         executor: ExecutorLike | None = None,
-    ) -> Any:
+    ) -> Integer:
         """
         Return the least weight of an operator that commutes with the stabilizer and is not in it.
 
         For `k = 0` there is none, and the distance is the least nonzero weight in the stabilizer, as in the tables.
+        For a subsystem code, read the gauge group for what is left out: that is the *dressed* distance.
 
         INPUT:
 
@@ -146,7 +167,14 @@ class QuantumParameters(SageObject):
         distance = integer_argument("distance", distance, 0)
         return reaches(self, distance, Run.checked(time_limit, threads))
 
-    def minimum_weight_operator(self, **options: Any) -> Vector:
+    def minimum_weight_operator(
+        self,
+        *,
+        threads: IntegerLike | None = None,
+        time_limit: Seconds | None = None,
+        checkpoint: FilePath | None = None,
+        executor: ExecutorLike | None = None,
+    ) -> Vector:
         r"""
         Return a logical operator `(X \mid Z)` of the least weight; for `k = 0`, a stabilizer.
 
@@ -159,12 +187,14 @@ class QuantumParameters(SageObject):
             sage: sum(1 for x, z in zip(operator[:5], operator[5:]) if x or z)
             3
         """
-        self.minimum_distance(**options)
+        self.minimum_distance(threads, time_limit=time_limit, checkpoint=checkpoint, executor=executor)
         return immutable(self._with_padding(matrix(self._distance.lightest_operator()))[0])
 
     def is_pure(self, threads: IntegerLike | None = None, *, time_limit: Seconds | None = None) -> bool:
         """
         Return whether no stabilizer but the identity is lighter than the distance, which this proves first.
+
+        For a subsystem code, no gauge operator may be lighter either.
 
         EXAMPLES:
 

@@ -9,6 +9,7 @@ import signal
 import sys
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 from typing import NoReturn, TypeVar
 
@@ -41,14 +42,21 @@ def run_in_child(job: Callable[[], Answer], watch: Callable[[], None]) -> Answer
         raise RuntimeError("Sage's labelling ended without an answer, perhaps for lack of memory") from None
     finally:
         if child:
-            os.kill(child, signal.SIGKILL)
-            os.waitpid(child, 0)
+            _end(child)
         reader.close()
         writer.close()
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
     if not succeeded:
         raise answer
     return answer
+
+
+def _end(child: int) -> None:
+    # If SIGCHLD is ignored or has a handler, a child that has ended is gone already, and its number may be another's.
+    with suppress(ChildProcessError, ProcessLookupError):
+        if not os.waitpid(child, os.WNOHANG)[0]:
+            os.kill(child, signal.SIGKILL)
+            os.waitpid(child, 0)
 
 
 def _answer_and_exit(job: Callable[[], object], writer: Connection, parent: int) -> NoReturn:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
-from sage.all import ZZ, PermutationGroup, SymmetricGroup
+from sage.all import ZZ, Integer, PermutationGroup, SymmetricGroup
 from sage.coding.linear_code import AbstractLinearCode
+from sage.groups.perm_gps.permgroup import PermutationGroup_generic
+from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
+from sage.groups.semimonomial_transformations.semimonomial_transformation import SemimonomialTransformation
 
 from ..._long_runs.progress import Progress
+from ..._ring.aliases import CodeLike
 from ..._ring.words import Matrix
 from .forms import EQUIVALENCES, CanonicalForm, canonical_form, echelon_basis, sort_key
 from .maps import Isometry
@@ -21,7 +24,9 @@ class Equivalence(AbstractLinearCode):
 
     _canonical_forms: dict[str, CanonicalForm] | None = None
 
-    def is_equivalent(self, other: Any, certificate: bool = False, *, equivalence: str = "semilinear") -> Any:
+    def is_equivalent(
+        self, other: CodeLike, certificate: bool = False, *, equivalence: str = "semilinear"
+    ) -> bool | tuple[bool, SemimonomialTransformation | None]:
         r"""
         Return whether a permutation of the positions, scalars and a field automorphism map this code onto ``other``.
 
@@ -34,7 +39,7 @@ class Equivalence(AbstractLinearCode):
           ``"permutational"`` no scalars either
 
         Both answers are proved. If the light words of the codes are too many or too hard to list, the method raises
-        ``ValueError`` and says why.
+        :class:`OutOfReachError` and says why.
 
         EXAMPLES::
 
@@ -52,7 +57,9 @@ class Equivalence(AbstractLinearCode):
             return found is not None
         return (False, None) if found is None else (True, found.to_sage())
 
-    def is_permutation_equivalent(self, other: Any, algorithm: str | None = None) -> Any:
+    def is_permutation_equivalent(
+        self, other: CodeLike, algorithm: str | None = None
+    ) -> bool | tuple[bool, PermutationGroupElement]:
         r"""
         Return whether a permutation of the positions maps this code onto ``other``.
 
@@ -76,7 +83,7 @@ class Equivalence(AbstractLinearCode):
             return found is not None
         return True, SymmetricGroup(self.length())([source + 1 for source in found.sources])
 
-    def permutation_automorphism_group(self, algorithm: str = "partition") -> Any:
+    def permutation_automorphism_group(self, algorithm: str = "partition") -> PermutationGroup_generic:
         r"""
         Return the group of the permutations of the positions that map the code onto itself.
 
@@ -93,7 +100,9 @@ class Equivalence(AbstractLinearCode):
         generators = [[source + 1 for source in each.sources] for each in self._automorphisms("permutational")]
         return PermutationGroup(generators, domain=range(1, self.length() + 1))
 
-    def automorphism_group_gens(self, equivalence: str = "semilinear") -> tuple[list[Any], Any]:
+    def automorphism_group_gens(
+        self, equivalence: str = "semilinear"
+    ) -> tuple[list[SemimonomialTransformation], Integer]:
         r"""
         Return generators of the group of all equivalences of the code with itself, and the order of that group.
 
@@ -113,7 +122,9 @@ class Equivalence(AbstractLinearCode):
         generators = [each.to_sage() for each in self._automorphisms(equivalence)]
         return generators, ZZ(self._canonical_form(equivalence).labelling.group_order)
 
-    def canonical_representative(self, equivalence: str = "semilinear") -> tuple[Any, Any]:
+    def canonical_representative(
+        self, equivalence: str = "semilinear"
+    ) -> tuple[AbstractLinearCode, SemimonomialTransformation]:
         r"""
         Return a code that is the same for all equivalent codes, and a map of this code onto it.
 
@@ -149,7 +160,7 @@ class Equivalence(AbstractLinearCode):
         basis = echelon_basis(self.generator_matrix())
         return [_checked(each, basis, basis) for each in generators]
 
-    def _map_onto(self, other: Any, equivalence: str) -> Isometry | None:
+    def _map_onto(self, other: CodeLike, equivalence: str) -> Isometry | None:
         _check_choice("equivalence", equivalence, EQUIVALENCES)
         if not isinstance(other, Equivalence):
             other = self._linear_class(other)
@@ -170,11 +181,11 @@ class Equivalence(AbstractLinearCode):
         return _checked(first.labelling.to_canonical.then(second.labelling.to_canonical.inverse()), source, target)
 
 
-def equivalence_classes(codes: Iterable[Any], equivalence: str = "semilinear") -> list[list[int]]:
+def equivalence_classes(codes: Iterable[CodeLike], equivalence: str = "semilinear") -> list[list[int]]:
     """Sort codes or matrices over one field into classes, given as lists of indices in the order of their first."""
     _check_choice("equivalence", equivalence, EQUIVALENCES)
     listed = list(codes)
-    classes: dict[tuple[Any, ...], list[int]] = {}
+    classes: dict[tuple[object, ...], list[int]] = {}
     with Progress("Equivalence classes") as progress:
         for index, code in enumerate(listed):
 
@@ -188,7 +199,7 @@ def equivalence_classes(codes: Iterable[Any], equivalence: str = "semilinear") -
     return list(classes.values())
 
 
-def _parameters(code: Any) -> tuple[Any, ...]:
+def _parameters(code: AbstractLinearCode) -> tuple[Integer, ...]:
     return code.base_field().order(), code.length(), code.dimension()
 
 
@@ -199,6 +210,6 @@ def _checked(isometry: Isometry, source: Matrix, target: Matrix) -> Isometry:
     return isometry
 
 
-def _check_choice(name: str, value: Any, choices: tuple[Any, ...]) -> None:
+def _check_choice(name: str, value: object, choices: tuple[str | None, ...]) -> None:
     if value not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, got {value!r}")

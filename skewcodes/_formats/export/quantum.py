@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
-from ..._base import FastLinearCode
+from ..._base import CodeBase, FastLinearCode
 from ..._quantum import QuantumCode
 
 #: Writes a linear code in a language.
-LinearExport = Callable[[Any, str], str]
+LinearExport = Callable[[CodeBase, str], str]
 
 
 def _pauli(code: QuantumCode, _: LinearExport) -> list[str]:
-    return code.pauli_strings()
+    gauge = code.pauli_strings(code.gauge_matrix())
+    return code.pauli_strings() + (["# gauge", *gauge] if gauge else [])
 
 
 def _magma(code: QuantumCode, export_linear: LinearExport) -> list[str]:
@@ -42,8 +42,15 @@ def _latex(code: QuantumCode, export_linear: LinearExport) -> list[str]:
 _WRITERS = {"pauli": _pauli, "magma": _magma, "latex": _latex}
 
 
-def export_quantum_code(code: QuantumCode, language: Any, export_linear: LinearExport) -> str:
+def export_quantum_code(code: QuantumCode, language: str, export_linear: LinearExport) -> str:
     """Return a quantum code as text."""
     if not isinstance(language, str) or language.lower() not in _WRITERS:
-        raise ValueError(f"for a quantum code, language must be 'pauli', 'magma' or 'latex', got {language!r}")
+        raise ValueError(
+            f"for a quantum code, language must be 'matrix', 'csv', 'pauli', 'magma' or 'latex', got {language!r}"
+        )
+    if code.gauge_dimension() and language.lower() != "pauli":
+        raise ValueError(
+            f"only 'pauli' writes gauge operators, got {language!r} for the {code}; "
+            "see its stabilizer_matrix() and gauge_matrix()"
+        )
     return "\n".join(_WRITERS[language.lower()](code, export_linear))

@@ -90,14 +90,14 @@ def _warn_of_signs(given: GivenRows) -> None:
 
 
 def _whole_centre(stabilizer: RowSpace, gauge: Labels) -> Labels:
-    """Return the rows of the stabilizer if they generate the centre of the gauge group, or the centre if there are none."""
+    """Return generators of the centre of the gauge group: those of the stabilizer, unless it has none."""
     field = stabilizer.field
     combinations = RowSpace(field, commutator_labels(field, gauge, gauge)).dual().rows
     missing = stabilizer.rows_beyond(dot_products(field, combinations, gauge.T))
     if len(missing) and stabilizer.row_count:
         example = pauli_strings_of(missing)[0] if field.order() == 2 else matrix_of(field, missing[:1])[0]
         raise ValueError(
-            f"expected the stabilizer to hold every gauge operator that commutes with all others, but it lacks {example}; "
-            "add that, or pass [] as the generators to have them all found"
+            "expected the stabilizer to hold every gauge operator that commutes with all others, but it lacks "
+            f"{example}; add that, or pass [] as the generators to have them all found"
         )
     return stabilizer.rows if stabilizer.row_count else missing

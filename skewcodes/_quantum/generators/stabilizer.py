@@ -1,4 +1,4 @@
-"""Any stabilizer, with or without gauge operators. It notices when it is CSS, and its additive codes when it is linear."""
+"""Any stabilizer, with or without gauge operators. A CSS code is weighed as two classical codes."""
 
 from __future__ import annotations
 
