@@ -6,6 +6,7 @@ from sage.all import GF
 
 from skewcodes import atlas, paper, search_codes
 from skewcodes._cli import main
+from skewcodes._long_runs.run import Run
 from skewcodes.atlas._build import LENGTHS, Builder, cells
 from skewcodes.atlas._table import SHIPPED, frobenius_ring, read_atlas, write_atlas
 from skewcodes.atlas._verify import distance_without_structure
@@ -70,7 +71,7 @@ def test_a_hunt_that_finds_nothing_bounds_the_cell(tmp_path):
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        Builder(path, tmp_path, {(4, 56, 30): 14}, {4: [56]}).run(200, None, stop)
+        Builder(path, tmp_path, {(4, 56, 30): 14}, {4: [56]}).work(Run.checked(200), stop)
     assert changed[0].proved_optimal and changed[0].distance == 14
     assert read_atlas(path)[4, 56, 30, 1] == changed[0]
 

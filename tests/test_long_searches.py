@@ -19,11 +19,11 @@ from brute_force import make_ring
 from skewcodes import search_codes
 from skewcodes._ring import twist_of
 from skewcodes._ring.native import override
-from skewcodes._search.checkpoint import Checkpoint
 from skewcodes._search.families import family_for
 from skewcodes._search.pieces import Outcome, Piece, PieceWorker, native_family
 from skewcodes._search.question import Question
-from skewcodes._search.state import State
+from skewcodes._search.running.checkpoint import Checkpoint
+from skewcodes._search.running.state import State
 
 R = make_ring(4)
 SAMPLES = Path(__file__).with_name("samples")

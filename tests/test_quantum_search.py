@@ -1,19 +1,19 @@
-"""The search for quantum codes, against a census of every code in the class."""
+"""The search for quantum codes, against a census of its class whose distances come from listing words."""
 
 import json
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from itertools import combinations, product
 from pathlib import Path
 
 import pytest
-from sage.all import GF, SkewPolynomialRing, dumps, load, loads, matrix, random_matrix, set_random_seed
+from census import census as every_code
+from quantum_census import lengthenings, orthonormal_bases, quantum_distance
+from sage.all import GF, SkewPolynomialRing, dumps, identity_matrix, load, loads, matrix, random_matrix, set_random_seed
 from symplectic_space import conjugate
 
 from skewcodes import (
     FastLinearCode,
     QuantumCode,
-    SkewQuasiTwistedCode,
     ThetaCyclicCode,
     compare_with_best_known,
     load_results,
@@ -37,33 +37,31 @@ R = ring(4)
 
 
 def theta_cyclic_codes(R, length, constant):
-    return [ThetaCyclicCode(length, g, constant) for g in right_factors(R.gen() ** length - constant)]
+    return [
+        ThetaCyclicCode(length, g, constant).generator_matrix() for g in right_factors(R.gen() ** length - constant)
+    ]
 
 
-def quasi_cyclic_codes(R, length, constant):
-    """Every code of two blocks has generators (f, g), (0, h) with deg g < deg h."""
-    m, field = length // 2, R.base_ring()
-    factors = list(right_factors(R.gen() ** m - constant))
-    return {
-        SkewQuasiTwistedCode(m, [(f, R(list(g))), (0, h)], constant)
-        for f, h in product(factors, repeat=2)
-        for g in product(field, repeat=h.degree())
-    }
+def quasi_cyclic_codes(power, length, index):
+    """From every subspace that the shift keeps."""
+    if length % index:
+        return []
+    table = every_code(4, power, length // index, index, 1)
+    bases = [
+        [[table.elements[label] for label in table.words[word]] for word in basis] for _, basis in table.codes.values()
+    ]
+    return [matrix(table.ring.base_ring(), len(rows), length, rows) for rows in bases]
 
 
 def census(codes_of_length, length, most_added):
-    """For each k, how many codes give each distance; and the k for which a best code is impure."""
-    distances, impure = {}, set()
+    """For each k, how many codes give each distance. Each code is the start of a stabilizer."""
+    distances = {}
     for added in range(most_added + 1):
-        for linear in codes_of_length(length - added):
-            checks = conjugate(linear.parity_check_matrix())
-            if (checks * conjugate(checks).T).rank() == added:
-                code = QuantumCode.construction_x(linear, "dual-containing", optimize=True)
-                _, k, d = code.parameters(threads=1)
-                distances.setdefault(k, Counter())[d] += 1
-                if not code.is_pure(threads=1):
-                    impure.add((k, d))
-    return distances, {k for k, d in impure if d == max(distances[k])}
+        for rows in codes_of_length(length - added):
+            if (rows * conjugate(rows).T).rank() == added:
+                best = max(quantum_distance(stabilizer) for stabilizer in lengthenings(rows, added))
+                distances.setdefault(length - 2 * rows.nrows(), Counter())[best] += 1
+    return distances
 
 
 def check_against(distances, R, length, **options):
@@ -86,24 +84,26 @@ def check_against(distances, R, length, **options):
 def test_theta_cyclic_codes_against_a_census(order, power, length, constant_power, most_added):
     R = ring(order, power)
     constant = R.base_ring().gen() ** constant_power
-    distances, _ = census(lambda n: theta_cyclic_codes(R, n, constant), length, most_added)
+    distances = census(lambda n: theta_cyclic_codes(R, n, constant), length, most_added)
     assert distances
     check_against(distances, R, length, constant=constant, construction_x=most_added)
 
 
-@pytest.mark.parametrize(("power", "length"), [(1, 5), (0, 6), (0, 7)])
-def test_quasi_cyclic_codes_against_a_census(power, length):
-    R = ring(4, power)
-    most_added = 2 if length % 2 == 0 else 1
-    distances, _ = census(lambda n: quasi_cyclic_codes(R, n, 1) if n % 2 == 0 else [], length, most_added)
-    check_against(distances, R, length, index=2, construction_x=most_added)
+@pytest.mark.parametrize(("power", "length", "index", "most_added"), [(1, 5, 2, 1), (0, 6, 2, 2), (0, 7, 2, 1)])
+def test_quasi_cyclic_codes_against_a_census(power, length, index, most_added):
+    distances = census(lambda n: quasi_cyclic_codes(power, n, index), length, most_added)
+    check_against(distances, ring(4, power), length, index=index, construction_x=most_added)
 
 
-def orthonormal_bases(field, size):
-    vectors = [matrix(v) for v in field**size if v]
-    units = {v.row_space(): v for v in vectors if (v * conjugate(v).T).is_one()}.values()
-    bases = (matrix([v[0] for v in chosen]) for chosen in combinations(units, size))
-    return [basis for basis in bases if (basis * conjugate(basis).T).is_one()]
+@pytest.mark.parametrize(("order", "added", "distance"), [(4, 1, 2), (4, 3, 4), (9, 4, 4), (25, 2, 3)])
+def test_the_zero_code_does_not_cap_the_distance(order, added, distance):
+    R = ring(order, 0)
+    # Listing every lengthening takes too long for the largest of these.
+    if added < 4:
+        assert max(map(quantum_distance, lengthenings(identity_matrix(R.base_ring(), added), added))) == distance
+    result = search_quantum_codes(R, 2 * added, 0, index=added, construction_x=added, min_distance=distance, threads=1)
+    assert (result.exhaustive, result.distance) == (True, distance)
+    assert {code.parameters() for code in result.codes()} == {(2 * added, 0, distance)}
 
 
 @pytest.mark.parametrize(("order", "added", "length"), [(4, 3, 7), (9, 2, 5), (16, 2, 5)])

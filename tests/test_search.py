@@ -13,10 +13,11 @@ from sage.all import GF, LinearCode, dumps, load, loads, set_random_seed
 from skewcodes import minimum_distance, right_factors, search_codes
 from skewcodes._ring import labels_of
 from skewcodes._ring.native import override
-from skewcodes._search import find_best_codes, state
+from skewcodes._search import find_best_codes
 from skewcodes._search.question import DUALITIES
-from skewcodes._search.runner import Runner
-from skewcodes._search.sampling import shuffled
+from skewcodes._search.running import state
+from skewcodes._search.running.runner import Runner
+from skewcodes._search.running.sampling import shuffled
 
 R = make_ring(4)
 TWISTS = [(2, 0), (3, 0), (4, 0), (4, 1), (5, 0), (8, 1), (8, 2), (9, 0), (9, 1), (16, 1), (16, 2), (16, 3), (25, 1),

@@ -12,10 +12,11 @@ from skewcodes import search_codes
 from skewcodes._factors import lattice
 from skewcodes._ring import twist_of
 from skewcodes._ring.native import kernel
-from skewcodes._search import families, find_best_codes, plans
+from skewcodes._search import families, find_best_codes
 from skewcodes._search.generators import code_of
 from skewcodes._search.pieces import native_family, new_random_searcher, new_searcher
 from skewcodes._search.question import Question
+from skewcodes._search.running import plans
 
 R = make_ring(4)
 

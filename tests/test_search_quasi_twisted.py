@@ -16,12 +16,13 @@ from sage.all import GF, SkewPolynomialRing, dumps, load, loads
 
 from skewcodes import SkewQuasiTwistedCode, load_results, save_results, search_codes
 from skewcodes._cli import main
+from skewcodes._long_runs.run import Run
 from skewcodes._ring import twist_of
 from skewcodes._ring.native import kernel, override
 from skewcodes._search.families import family_for
-from skewcodes._search.find_best_codes import ranked_search
+from skewcodes._search.find_best_codes import run_search
 from skewcodes._search.pieces import native_family, new_searcher
-from skewcodes._search.question import DUALITIES, Question, Ranking
+from skewcodes._search.question import DUALITIES, Options, Question, Ranking, checked_question
 
 R = make_ring(4)
 SAMPLES = Path(__file__).with_name("samples")
@@ -211,8 +212,9 @@ def test_ranking_outside_the_hermitian_dual(parameters):
             terms = table.products[table.words[code][:, None], numpy.take(conjugate, table.words[basis])[None]]
             is_outside = numpy.bitwise_xor.reduce(terms, axis=2).any(axis=1)
             scores[table.weights[code[is_outside] if k > 3 else code[1:]].min()] += 1
-        options = {"index": table.index, "constant": table.constant, "duality": "hermitian-dual-containing"}
+        options, ranking = Options(table.index, table.constant), Ranking(outside_dual=True)
+        question = checked_question(table.ring, table.n, k, "hermitian-dual-containing", options, ranking)
         for scramble in (0, k):
             with override(scramble=scramble):
-                result = ranked_search(Ranking(outside_dual=True), table.ring, table.n, k, **options)
+                result = run_search(question, Run())
             assert (result.distance, result.count) == max(scores.items(), default=(None, 0))

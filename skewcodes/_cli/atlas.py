@@ -8,8 +8,9 @@ from typing import Any
 
 from .._distance import minimum_distance
 from .._formats.best_known.table import read_best_known
+from .._long_runs.run import Run
 from ..atlas._build import LENGTHS, Builder
-from ..atlas._table import SHIPPED, read_atlas
+from ..atlas._table import SHIPPED, AtlasEntry, read_atlas
 from ..atlas._verify import distance_without_structure
 from .options import positive_integer, positive_seconds
 from .status import DONE, MISMATCH
@@ -75,9 +76,10 @@ def _build(arguments: argparse.Namespace) -> int:
         if arguments.field in (None, q)
     }
 
-    def report(entry: Any) -> None:
+    def report(entry: AtlasEntry) -> None:
         known = best_known.get((entry.q, entry.n, entry.k), entry.distance)
         print(entry, *[f"(ABOVE the table's {known})"] * (entry.distance > known), flush=True)
 
-    Builder(arguments.atlas, arguments.work, best_known, lengths).run(arguments.time_limit, arguments.threads, report)
+    builder = Builder(arguments.atlas, arguments.work, best_known, lengths)
+    builder.work(Run.checked(arguments.time_limit, arguments.threads), report)
     return DONE

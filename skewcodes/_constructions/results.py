@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sage.all import ZZ
+from sage.all import ZZ, Integer
 
 from .._base import CodeBase, FastLinearCode
 from .._base.storage import Record
@@ -170,7 +168,7 @@ class BestPuncturing(ModifiedCode):
         self._removed = sorted(positions_of(original.length(), removed))
         super().__init__(original.generator_matrix().delete_columns(self._removed), original, distance, is_best)
 
-    def removed_positions(self) -> list[Any]:
+    def removed_positions(self) -> list[Integer]:
         """
         Return the positions of the original code that are gone, numbered from 0.
 

@@ -57,7 +57,7 @@ def is_irreducible(f: Polynomial) -> bool:
 
 
 def pari_may_fail(field: Field, degree: int) -> bool:
-    """Return whether PARI's factors are in doubt for this degree. Release 0.1.0 took them unchecked."""
+    """Return whether PARI's factors are in doubt for this degree."""
     return bool(field.characteristic() == 2 and field.degree() > 1 and degree >= _LEAST_DOUBTFUL_DEGREE)
 
 

@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-import math
-import time
 import warnings
 from contextlib import ExitStack, closing
 from dataclasses import replace
-from typing import Any
 
 from sage.all import Integer, randrange
 
 from .._long_runs.pools import ExecutorFailure
-from .._long_runs.progress import Progress
 from .._long_runs.run import Run
-from .._ring import Ring
-from .checkpoint import Checkpoint, stored_question
+from .._ring import Element, Ring
+from .._ring.aliases import ExecutorLike, FilePath, IntegerLike, Seconds
 from .families import class_counts, family_for
-from .feasibility import check_one_code, check_size
 from .pieces import EXPLORE, WALK, PieceWorker
-from .plans import Plan, plan_for
-from .question import Question, Ranking, checked_question
+from .question import Options, Question, Ranking, checked_question
 from .result import EXHAUSTIVE, SAMPLED, SearchResult, nothing_found, with_counts
-from .runner import Runner
-from .state import State
+from .running.checkpoint import Checkpoint
+from .running.feasibility import check_one_code, check_size
+from .running.plans import Plan, plan_for
+from .running.runner import Runner
 
 # Even with no time at all, a short set-up ends, so that the result knows its class and what its checkpoint holds.
 _SET_UP_GRACE_SECONDS = 0.5
@@ -31,20 +27,20 @@ _SET_UP_GRACE_SECONDS = 0.5
 
 def search_codes(
     ring: Ring,
-    length: Any,
-    dimension: Any,
+    length: IntegerLike,
+    dimension: IntegerLike,
     *,
-    index: Any = 1,
-    constant: Any = 1,
+    index: IntegerLike = 1,
+    constant: Element = 1,
     duality: str | None = None,
-    min_distance: Any = None,
-    stop_after: Any = None,
-    samples: Any = None,
-    seed: Any = None,
-    time_limit: Any = None,
-    threads: Any = None,
-    checkpoint: Any = None,
-    executor: Any = None,
+    min_distance: IntegerLike | None = None,
+    stop_after: IntegerLike | None = None,
+    samples: IntegerLike | None = None,
+    seed: IntegerLike | None = None,
+    time_limit: Seconds | None = None,
+    threads: IntegerLike | None = None,
+    checkpoint: FilePath | None = None,
+    executor: ExecutorLike | None = None,
 ) -> SearchResult:
     r"""
     Find the best θ-constacyclic or quasi-twisted codes of a length and dimension.
@@ -103,79 +99,47 @@ def search_codes(
         sage: r.best_code()
         [28, 14] skew quasi-cyclic code of index 2 over GF(4)
     """
-    return ranked_search(
-        Ranking(),
-        ring,
-        length,
-        dimension,
-        index=index,
-        constant=constant,
-        duality=duality,
-        min_distance=min_distance,
-        stop_after=stop_after,
-        samples=samples,
-        seed=seed,
-        time_limit=time_limit,
-        threads=threads,
-        checkpoint=checkpoint,
-        executor=executor,
-    )
-
-
-def ranked_search(
-    ranking: Ranking,
-    ring: Ring,
-    length: Any,
-    dimension: Any,
-    *,
-    time_limit: Any = None,
-    threads: Any = None,
-    checkpoint: Any = None,
-    executor: Any = None,
-    **options: Any,
-) -> SearchResult:
-    """Do as :func:`search_codes`, where every distance, asked or found, is the one that ``ranking`` defines."""
     run = Run.checked(time_limit, threads, checkpoint, executor)
-    deadline = run.deadline
-    question = checked_question(ranking, ring, length, dimension, **options)
+    options = Options(index, constant, min_distance, stop_after, samples, seed)
+    return run_search(checked_question(ring, length, dimension, duality, options, Ranking()), run)
+
+
+def run_search(question: Question, run: Run) -> SearchResult:
+    """Do as :func:`search_codes`, where every distance, asked or found, is the one that the question ranks by."""
     # Without a checkpoint, what a search does not find in its time is never found.
-    is_last_chance = deadline < math.inf and checkpoint is None
-    set_up_deadline = max(deadline, time.monotonic() + _SET_UP_GRACE_SECONDS)
+    is_last_chance = run.has_deadline() and run.checkpoint is None
     result, runner, stopped_by = nothing_found(question), None, "time_limit"
 
     with ExitStack() as stack:
         try:
-            store = None if checkpoint is None else stack.enter_context(closing(Checkpoint(checkpoint)))
+            store = None if run.checkpoint is None else stack.enter_context(closing(Checkpoint(run.checkpoint)))
             if question.samples is not None and question.seed is None:
                 seed = store.question["seed"] if store and store.question else None
                 question = question._replace(seed=randrange(2**32) if seed is None else seed)
                 result = replace(result, seed=question.seed)
-            with Progress("Setting up the search") as progress:
+            with run.with_at_least(_SET_UP_GRACE_SECONDS).showing("Setting up the search") as set_up:
 
                 def watch(share: float) -> None:
-                    if time.monotonic() > set_up_deadline:
+                    if set_up.is_over():
                         raise _OutOfTime
-                    progress.update(share)
+                    set_up.progress.update(share)
 
                 result = with_counts(result, class_counts(question, watch))
                 may_stay_unfinished = is_last_chance or question.stop_after is not None
                 plan = plan_for(question, family_for(question, watch), may_stay_unfinished, watch)
-            if store:
-                store.claim(stored_question(question, plan))
-            state = (store and store.state) or State(((0, plan.size),) if plan.size else ())
+            state = (store and store.resume(question, plan)) or plan.first_state()
             if question.seed is None and question.stop_after:
                 question = question._replace(seed=randrange(2**32))
             runner = Runner(state, plan, question, is_last_chance)
             pool = run.pool(PieceWorker, plan.family)
             if state.remaining() == plan.size > 0 and not runner.has_enough(state):
                 if plan.method == WALK and not question.stop_after:
-                    may_refuse = deadline == math.inf and checkpoint is None and executor is None
-                    check_size(plan.family, question.floor, max(1, pool.workers()), deadline, may_refuse)
+                    check_size(plan.family, question.floor, max(1, pool.workers()), run)
                 check_one_code(plan.family, int(question.twist.field.order()), question.floor)
             with run.showing(runner.title) as run:
                 runner.work(pool, run, store, runner.has_enough)
         except _OutOfTime:
-            if checkpoint is not None:
+            if run.checkpoint is not None:
                 message = "the time limit ran out during the set-up, so the checkpoint was neither used nor changed"
                 warnings.warn(message, RuntimeWarning, stacklevel=3)
         except KeyboardInterrupt:

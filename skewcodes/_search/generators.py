@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Union
 
 from .._codes import SkewQuasiTwistedCode, ThetaCyclicCode
 from .._ring import Element, Polynomial, Ring, Twist, elements_of, kernel_field, label_of, labels_of
@@ -11,9 +11,10 @@ from .._ring.native import kernel, native_ring
 from .._ring.notation import format_polynomial
 
 Row = Sequence[Polynomial]
+ShiftCode = Union[ThetaCyclicCode, SkewQuasiTwistedCode]
 
 
-def code_of(labels: bytes, ring: Ring, length: int, index: int, constant: Element) -> Any:
+def code_of(labels: bytes, ring: Ring, length: int, index: int, constant: Element) -> ShiftCode:
     """Return the code of a winner: at index 1 its generator polynomial, otherwise ``index`` interleaved rows."""
     entries = elements_of(ring.base_ring(), labels)
     if index == 1:
@@ -23,7 +24,9 @@ def code_of(labels: bytes, ring: Ring, length: int, index: int, constant: Elemen
     return SkewQuasiTwistedCode(length // index, generators, constant)
 
 
-def labels_and_dimension(rows: Iterable[Row], twist: Twist, length: int, index: int, constant: Element) -> Any:
+def labels_and_dimension(
+    rows: Iterable[Row], twist: Twist, length: int, index: int, constant: Element
+) -> tuple[bytes, int]:
     """Return the kernel's form of the code that these rows of reduced polynomials generate, and its dimension."""
     ring = native_ring(kernel_field(twist.field), twist.power)
     submodules = kernel.Submodules(ring, length, index, label_of(constant))

@@ -1,4 +1,4 @@
-"""Estimates that decide what is searched first. No result depends on them."""
+"""Estimates of what a search will cost and find. No result depends on them."""
 
 from __future__ import annotations
 
@@ -8,9 +8,16 @@ from functools import lru_cache
 from itertools import accumulate
 
 from .._constructions.improvement import griesmer_length
+from .._long_runs.progress import format_duration
 from .._ring.native import kernel, native_field
 
 _MOST_LOG = 600
+TEN_YEARS = 10 * 365 * 86400
+
+
+def rough_duration(seconds: float) -> str:
+    """Word an estimate. Long ones rest on a handful of codes and differ a hundredfold, so they get no figure."""
+    return "more than ten years" if seconds > TEN_YEARS else f"roughly {format_duration(seconds)}"
 
 
 @lru_cache(maxsize=4096)

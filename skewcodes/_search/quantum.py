@@ -3,21 +3,16 @@
 from __future__ import annotations
 
 import math
-import os
-import time
-from collections.abc import Callable
-from dataclasses import replace
-from typing import Any
 
 from sage.all import Integer
 
+from .._long_runs.run import Run
 from .._quantum.best_tail import check_tail_count
-from .._ring import Ring, integer_argument, twist_of
-from .._ring.arguments import seconds_argument
+from .._ring import Element, Ring, integer_argument, twist_of
+from .._ring.aliases import ExecutorLike, FilePath, IntegerLike, Seconds
 from .._ring.words import field_element
-from .find_best_codes import ranked_search
-from .quantum_result import Part, QuantumSearchResult, possible_additions
-from .question import MAX_LENGTH, Ranking
+from .quantum_result import Part, QuantumSearchResult, possible_additions, search_part
+from .question import MAX_LENGTH, Options, Question, Ranking, checked_question
 from .result import SearchResult
 
 # With stop_after, the lengths take turns, so that a large class without a good code does not hold up the others.
@@ -26,20 +21,20 @@ _FIRST_TURN_SECONDS = 1.0
 
 def search_quantum_codes(
     ring: Ring,
-    length: Any,
-    dimension: Any,
+    length: IntegerLike,
+    dimension: IntegerLike,
     *,
-    construction_x: Any = 0,
-    index: Any = 1,
-    constant: Any = 1,
-    min_distance: Any = None,
-    stop_after: Any = None,
-    samples: Any = None,
-    seed: Any = None,
-    time_limit: Any = None,
-    threads: Any = None,
-    checkpoint: Any = None,
-    executor: Any = None,
+    construction_x: IntegerLike = 0,
+    index: IntegerLike = 1,
+    constant: Element = 1,
+    min_distance: IntegerLike | None = None,
+    stop_after: IntegerLike | None = None,
+    samples: IntegerLike | None = None,
+    seed: IntegerLike | None = None,
+    time_limit: Seconds | None = None,
+    threads: IntegerLike | None = None,
+    checkpoint: FilePath | None = None,
+    executor: ExecutorLike | None = None,
 ) -> QuantumSearchResult:
     r"""
     Find the best quantum codes `[[n, k]]` that θ-constacyclic or quasi-twisted codes give.
@@ -76,39 +71,26 @@ def search_quantum_codes(
         sage: search_quantum_codes(R, 13, 1, construction_x=1).best_code()
         [[13, 1, 5]] quantum code over GF(2)
     """
-    deadline = time.monotonic() + seconds_argument("time_limit", time_limit)
+    run = Run.checked(time_limit, threads, checkpoint, executor)
+    options = Options(index, constant, min_distance, stop_after, samples, seed)
     length = integer_argument("length", length, 1, MAX_LENGTH)
     dimension = integer_argument("dimension", dimension, 0, length)
     most_added = integer_argument("construction_x", construction_x, 0)
-    additions = _checked_additions(ring, length, dimension, integer_argument("index", index, 1), constant, most_added)
-    min_distance = None if min_distance is None else integer_argument("min_distance", min_distance, 1)
-    options = {"index": index, "constant": constant, "stop_after": stop_after, "samples": samples}
-    found: dict[int, SearchResult] = {}
-
-    def run(added: int, seconds: float) -> SearchResult:
-        floors = [min_distance]
-        # A checkpoint must be asked the same question each time, and stop_after counts codes below the best too.
-        if checkpoint is None and stop_after is None:
-            floors += [search.distance for search in found.values()]
-        search = ranked_search(
-            Ranking(outside_dual=True, defect=added),
+    questions = {
+        added: checked_question(
             ring,
             length - added,
             (length + dimension) // 2 - added,
-            duality="hermitian-dual-containing",
-            min_distance=max(filter(None, floors), default=None),
-            seed=next((search.seed for search in found.values()), seed),
-            time_limit=None if seconds == math.inf else seconds,
-            threads=threads,
-            checkpoint=f"{os.fspath(checkpoint)}.x{added}" if added and checkpoint is not None else checkpoint,
-            executor=executor,
-            **options,
+            "hermitian-dual-containing",
+            options,
+            Ranking(True, added),
         )
-        # Before their lengthening, the codes do not contain their duals.
-        return replace(search, duality=None)
-
+        for added in _checked_additions(ring, length, dimension, options, most_added)
+    }
+    min_distance = next(iter(questions.values())).min_distance
+    found: dict[int, SearchResult] = {}
     try:
-        stopped_by = _take_turns(run, found, additions, deadline, stop_after, resumes=checkpoint is not None)
+        stopped_by = _take_turns(questions, found, run)
     except KeyboardInterrupt:
         if not found:
             raise
@@ -117,8 +99,8 @@ def search_quantum_codes(
     return QuantumSearchResult(Integer(length), Integer(dimension), most_added, min_distance, stopped_by, parts)
 
 
-def _checked_additions(ring: Ring, length: int, dimension: int, index: int, constant: Any, most: int) -> list[int]:
-    field = twist_of(ring).field
+def _checked_additions(ring: Ring, length: int, dimension: int, options: Options, most: int) -> list[int]:
+    field, index, constant = twist_of(ring).field, integer_argument("index", options.index, 1), options.constant
     if not field.order().is_square():
         raise ValueError(f"codes on qudits of q levels need a ring over GF(q^2), got one over GF({field.order()})")
     if (length - dimension) % 2:
@@ -138,26 +120,22 @@ def _checked_additions(ring: Ring, length: int, dimension: int, index: int, cons
     return additions
 
 
-def _take_turns(
-    run: Callable[[int, float], SearchResult],
-    found: dict[int, SearchResult],
-    additions: list[int],
-    deadline: float,
-    stop_after: Any,
-    resumes: bool,
-) -> str | None:
+def _take_turns(questions: dict[int, Question], found: dict[int, SearchResult], run: Run) -> str | None:
     """Fill ``found`` with a search for each number of new positions, and return why they were cut short, if so."""
+    stop_after = next(iter(questions.values())).stop_after
     longest_turn = _FIRST_TURN_SECONDS if stop_after else math.inf
-    last_turns = dict.fromkeys(additions, -1.0)
+    last_turns = dict.fromkeys(questions, -1.0)
     while last_turns:
         queue, has_run = list(last_turns), False
         for position, added in enumerate(queue):
-            seconds = max(0.0, deadline - time.monotonic()) / (len(queue) - position)
+            seconds = run.seconds_left() / (len(queue) - position)
             seconds = min(seconds, longest_turn) if len(last_turns) > 1 else seconds
             # Without a checkpoint a turn starts afresh, so only a longer one is of use.
-            if (found and not seconds) or (not resumes and seconds <= last_turns[added]):
+            if (found and not seconds) or (run.checkpoint is None and seconds <= last_turns[added]):
                 continue
-            search, has_run, last_turns[added] = run(added, seconds), True, seconds
+            turn = run.within(seconds).with_checkpoint_suffix(f".x{added}" if added else "")
+            search = search_part(_in_view_of(list(found.values()), questions[added], run), turn)
+            has_run, last_turns[added] = True, seconds
             if added not in found or not search.stopped_by or _merit(search) >= _merit(found[added]):
                 found[added] = search
             if search.stopped_by not in (None, "time_limit"):
@@ -170,6 +148,16 @@ def _take_turns(
             return "time_limit"
         longest_turn *= 2
     return None
+
+
+def _in_view_of(earlier: list[SearchResult], question: Question, run: Run) -> Question:
+    """Return the question with the seed of the earlier searches, and with their best distance as the one to reach."""
+    floors = [question.min_distance]
+    # A checkpoint must be asked the same question each time, and stop_after counts codes below the best too.
+    if run.checkpoint is None and question.stop_after is None:
+        floors += [search.distance and int(search.distance) for search in earlier]
+    seed = earlier[0].seed if earlier else question.seed
+    return question._replace(min_distance=max(filter(None, floors), default=None), seed=seed)
 
 
 def _merit(search: SearchResult) -> tuple[int, int]:

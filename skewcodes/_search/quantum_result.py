@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import warnings
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from sage.all import Integer, SageObject
 
+from .._long_runs.run import Run
 from .._quantum import QuantumCode
 from .._quantum.hermitian import DUAL_CONTAINING
+from .find_best_codes import run_search
+from .former_faults import misjudged_zero_code
+from .generators import ShiftCode
+from .question import Options, Question, Ranking, checked_question
 from .result import CAUSES, CUT_SHORT, EXHAUSTIVE, SAMPLED, SearchResult
 
 _PICKLE_FORMAT = 1
@@ -27,6 +33,12 @@ class _Find(NamedTuple):
     distance: int
     part: Part
     labels: bytes
+
+
+def search_part(question: Question, run: Run) -> SearchResult:
+    """Return the search of a :class:`Part`."""
+    # Before their lengthening, the codes do not contain their duals.
+    return replace(run_search(question, run), duality=None)
 
 
 def possible_additions(length: int, dimension: int, index: int, most: int) -> list[int]:
@@ -110,7 +122,7 @@ class QuantumSearchResult(SageObject):
         return sum(part.search.share_done for part in self._parts) / len(self._additions())
 
     @property
-    def distance(self) -> Any:
+    def distance(self) -> Integer | None:
         """
         The exact distance of the best quantum codes found, or ``None`` if there are none.
 
@@ -123,7 +135,7 @@ class QuantumSearchResult(SageObject):
         return max(filter(None, (part.search.distance for part in self._parts)), default=None)
 
     @property
-    def count(self) -> Any:
+    def count(self) -> Integer:
         """
         How many linear codes were found to give that distance; with ``stop_after``, to reach ``min_distance``.
 
@@ -136,7 +148,7 @@ class QuantumSearchResult(SageObject):
         return Integer(sum(part.search.count for part in self._counted_parts()))
 
     @property
-    def orbit_count(self) -> Any:
+    def orbit_count(self) -> Integer:
         """
         How many orbits those form; each code that was drawn at random counts as its own.
 
@@ -169,7 +181,7 @@ class QuantumSearchResult(SageObject):
             raise ValueError(f"the result holds a {code}, where it claims [[{self.length}, {self.dimension}]]")
         return code
 
-    def linear_codes(self) -> list[Any]:
+    def linear_codes(self) -> list[ShiftCode]:
         """
         Return the θ-cyclic or quasi-twisted code behind each of :meth:`codes`, before any lengthening.
 
@@ -236,6 +248,8 @@ class QuantumSearchResult(SageObject):
             return self._parts[0].search._coverage()
         if self.status == SAMPLED:
             return f"sampled, NOT exhaustive: up to {self.samples:,} samples of each length, seed {self.seed}"
+        if any(part.search.stopped_by == "unchecked_factors" for part in self._parts):
+            return f"{CAUSES['unchecked_factors']}, NOT exhaustive: run it again"
         finished = [str(self.length - part.added) for part in self._parts if part.search.exhaustive]
         note = f"; only length {', '.join(finished)} is settled" if finished else ""
         return f"{CAUSES.get(str(self.stopped_by), CUT_SHORT)}, NOT exhaustive{note}"
@@ -272,10 +286,27 @@ class QuantumSearchResult(SageObject):
         return restore_quantum_result, ({"format": _PICKLE_FORMAT, **record, "parts": list(map(tuple, self._parts))},)
 
 
+def corrected(result: QuantumSearchResult) -> QuantumSearchResult:
+    """Return a stored result with the one code judged again that release 0.1.0 misjudged, if its class has it."""
+    added, old = result._parts[-1]
+    if not misjudged_zero_code(old.dimension, added) or not (old.exhaustive or old.winners):
+        return result
+    options = Options(old.index, old.constant, old.min_distance, old.stop_after, old.samples, old.seed)
+    question = checked_question(old.ring, old.length, 0, "hermitian-dual-containing", options, Ranking(True, added))
+    new = search_part(question, Run(threads=1))
+    if new.distance == old.distance:
+        return result
+    message = f"release 0.1.0 missed a [[{result.length}, 0, {new.distance}]] code; the stored result now has it"
+    warnings.warn(message, RuntimeWarning, stacklevel=2)
+    return replace(
+        result, stopped_by=result.stopped_by or new.stopped_by, _parts=(*result._parts[:-1], Part(added, new))
+    )
+
+
 def restore_quantum_result(record: dict[str, Any]) -> QuantumSearchResult:
     """Rebuild a pickled result. Saved files name this function, so it stays here."""
     values = dict(record)
     if (found := values.pop("format", None)) != _PICKLE_FORMAT:
         raise ValueError(f"expected a quantum result stored in format {_PICKLE_FORMAT}, got format {found}")
     parts = tuple(Part(*part) for part in values.pop("parts"))
-    return QuantumSearchResult(**values, _parts=parts)
+    return corrected(QuantumSearchResult(**values, _parts=parts))

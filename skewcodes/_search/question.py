@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._ring import Element, Ring, Twist, integer_argument, twist_of
+from .._ring.aliases import IntegerLike
 from .._ring.fields import KERNEL_MAX_ORDER
 from .._ring.words import field_element
-from .state import KEPT_WINNERS
+from .running.state import KEPT_WINNERS
 
 MAX_LENGTH = 1024
 #: The index times the order of θ. Beyond this, even counting the codes takes too much memory.
-_MAX_COLUMNS = 256
+MAX_COLUMNS = 256
 DUALITIES = tuple(
     prefix + kind
     for prefix in ("", "hermitian-")
@@ -66,29 +67,30 @@ def check_duality(duality: str | None, field_degree: int, field_order: int, leng
             raise ValueError(f"a {kind} code has dimension {relation} half its length, got [{length}, {dimension}]")
 
 
-def index_argument(index: Any, twist: Twist, length: int) -> int:
+def index_argument(index: IntegerLike, twist: Twist, length: int) -> int:
     """Check a number of blocks."""
-    index = integer_argument("index", index, 1, _MAX_COLUMNS // twist.order)
+    index = integer_argument("index", index, 1, MAX_COLUMNS // twist.order)
     if length % index:
         raise ValueError(f"index is the number of blocks, so it must divide the length {length}, got {index}")
     return index
 
 
+class Options(NamedTuple):
+    """The arguments that the searches for linear and for quantum codes share, as the user gave them."""
+
+    index: IntegerLike = 1
+    constant: Element = 1
+    min_distance: IntegerLike | None = None
+    stop_after: IntegerLike | None = None
+    samples: IntegerLike | None = None
+    seed: IntegerLike | None = None
+
+
 def checked_question(
-    ranking: Ranking,
-    ring: Ring,
-    length: Any,
-    dimension: Any,
-    *,
-    index: Any = 1,
-    constant: Any = 1,
-    duality: str | None = None,
-    min_distance: Any = None,
-    samples: Any = None,
-    seed: Any = None,
-    stop_after: Any = None,
+    ring: Ring, length: IntegerLike, dimension: IntegerLike, duality: str | None, options: Options, ranking: Ranking
 ) -> Question:
     """Return the question that these arguments ask, or refuse them."""
+    index, constant, min_distance, stop_after, samples, seed = options
     twist = twist_of(ring)
     field = twist.field
     if field.order() > KERNEL_MAX_ORDER:

@@ -13,10 +13,12 @@ from sage.all import Integer, SageObject
 from .._base.equivalence.methods import equivalence_classes
 from .._base.storage import restore_ring, ring_record
 from .._factors.sets import describe_numbers
-from .._long_runs.progress import format_duration
-from .._ring import element_of, elements_of, label_of, twist_of
+from .._ring import Element, Polynomial, Ring, element_of, elements_of, label_of, twist_of
 from .._ring.notation import format_element, format_polynomial
-from .generators import code_of, format_rows
+from .families import class_counts
+from .former_faults import may_have_missed_codes
+from .generators import Row, ShiftCode, code_of, format_rows
+from .odds import rough_duration
 from .question import Question
 
 EXHAUSTIVE, SAMPLED, CUT_SHORT = "exhaustive", "sampled", "cut short"
@@ -26,6 +28,7 @@ CAUSES = {
     "interrupt": "cut short by an interrupt",
     "executor": "cut short by a failure of the executor",
     "stop_after": "stopped by stop_after",
+    "unchecked_factors": "made by release 0.1.0 from factors that may be wrong",
 }
 # Format 2 added the index, stop_after and distances.
 _PICKLE_FORMATS = (1, 2)
@@ -41,7 +44,7 @@ class SearchResult(SageObject):
 
     - ``status`` -- ``"exhaustive"``, ``"sampled"`` or ``"cut short"``; only the first is a proof
     - ``stopped_by`` -- ``"time_limit"``, ``"interrupt"``, ``"stop_after"`` or ``"executor"`` (which failed) if it
-      was cut short, else ``None``
+      was cut short, else ``None``; ``"unchecked_factors"`` marks a stored result whose proof is in doubt
     - ``share_done`` -- the share of the search that is settled, from 0 to 1
     - ``seconds_left`` -- a rough estimate of the time that the rest would take, or ``None``
     - ``distance`` -- the exact distance of the best codes found, or ``None`` if there are none
@@ -65,10 +68,10 @@ class SearchResult(SageObject):
         ('exhaustive', 9, 3048, 30960)
     """
 
-    ring: Any
+    ring: Ring
     length: int
     dimension: int
-    constant: Any
+    constant: Element
     duality: str | None
     min_distance: int | None
     samples: int | None
@@ -107,7 +110,7 @@ class SearchResult(SageObject):
         record["format"] = _PICKLE_FORMATS[-1]
         return restore_result, (record,)
 
-    def _code(self, labels: bytes) -> Any:
+    def _code(self, labels: bytes) -> ShiftCode:
         return code_of(labels, self.ring, self.length, self.index, self.constant)
 
     def _generator(self, labels: bytes) -> Any:
@@ -120,7 +123,7 @@ class SearchResult(SageObject):
             warnings.warn(f"only {len(self.winners):,} of the {self.orbit_count:,} orbits were kept", stacklevel=3)
         return [labels for labels, _ in self.winners]
 
-    def generators(self) -> list[Any]:
+    def generators(self) -> list[Polynomial] | list[list[Row]]:
         """
         Return the generator polynomial of one best code from each orbit.
 
@@ -136,7 +139,7 @@ class SearchResult(SageObject):
         """
         return [self._generator(labels) for labels in self._kept_labels()]
 
-    def codes(self) -> list[Any]:
+    def codes(self) -> list[ShiftCode]:
         """
         Return the codes of :meth:`generators`.
 
@@ -149,7 +152,7 @@ class SearchResult(SageObject):
         """
         return [self._code(labels) for labels in self._kept_labels()]
 
-    def inequivalent_codes(self) -> list[Any]:
+    def inequivalent_codes(self) -> list[ShiftCode]:
         """
         Return the first of :meth:`codes` from each equivalence class.
 
@@ -166,7 +169,7 @@ class SearchResult(SageObject):
         codes = self.codes()
         return [codes[members[0]] for members in equivalence_classes(codes)]
 
-    def best_code(self) -> Any:
+    def best_code(self) -> ShiftCode:
         """
         Return the first of :meth:`codes`.
 
@@ -205,8 +208,10 @@ class SearchResult(SageObject):
             return f"sampled, NOT exhaustive: {sample}"
         if self.stopped_by == "stop_after":
             return f"{CAUSES[self.stopped_by]}={self.stop_after}, NOT exhaustive: better codes may exist"
+        if self.stopped_by == "unchecked_factors":
+            return f"{CAUSES[self.stopped_by]}, NOT exhaustive: run it again"
         share = f"{math.floor(1000 * self.share_done) / 10}%"
-        rest = f", roughly {format_duration(self.seconds_left)} to go" if self.seconds_left else ""
+        rest = f", {rough_duration(self.seconds_left)} to go" if self.seconds_left else ""
         return (
             f"{CAUSES.get(str(self.stopped_by), CUT_SHORT)}, NOT exhaustive: {share} of {sample or 'the codes'}{rest}"
         )
@@ -279,6 +284,20 @@ def with_counts(result: SearchResult, counts: list[int]) -> SearchResult:
     return replace(result, candidates=Integer(counts[result.dimension]), dimensions=dimensions)
 
 
+def is_in_doubt(result: SearchResult) -> bool:
+    """Return whether this claims a proof that release 0.1.0 could have got wrong."""
+    twist = twist_of(result.ring)
+    return result.exhaustive and may_have_missed_codes(twist, result.length // result.index, result.constant)
+
+
+def without_proof(result: SearchResult) -> SearchResult:
+    """Return a stored result that is in doubt as one that found its codes and proved nothing, with a warning."""
+    message = f"the stored search of length {result.length} was {CAUSES['unchecked_factors']}, so it proves nothing"
+    warnings.warn(message, RuntimeWarning, stacklevel=2)
+    distances = (result.distance or 0,) * len(result.winners) if result.stop_after else ()
+    return replace(result, status=CUT_SHORT, stopped_by="unchecked_factors", share_done=0.0, distances=distances)
+
+
 def restore_result(record: dict[str, Any]) -> SearchResult:
     """Rebuild a pickled result. Saved files name this function, so it stays here."""
     values = dict(record)
@@ -286,4 +305,10 @@ def restore_result(record: dict[str, Any]) -> SearchResult:
         raise ValueError(f"expected a result stored in format 1 or 2, got format {found}")
     values["ring"] = restore_ring(record["ring"])
     values["constant"] = element_of(values["ring"].base_ring(), record["constant"])
-    return SearchResult(**values)
+    result = SearchResult(**values)
+    if not is_in_doubt(result):
+        return result
+    # Wrong factors leave codes out, so the stored number of codes shows them.
+    question = Question(twist_of(result.ring), int(result.length), 0, result.constant, int(result.index))
+    recounted = with_counts(result, class_counts(question))
+    return recounted if recounted.candidates == result.candidates else without_proof(recounted)

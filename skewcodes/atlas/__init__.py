@@ -12,11 +12,11 @@ EXAMPLES::
 from __future__ import annotations
 
 from functools import cache
-from typing import Any
 
 from .._codes import ThetaCyclicCode
 from .._factors.sets import describe_numbers
 from .._ring import integer_argument
+from .._ring.aliases import IntegerLike
 from ._table import SHIPPED, AtlasEntry, Key, read_atlas
 
 __all__ = ["AtlasEntry", "best_code", "entries", "entry"]
@@ -27,7 +27,7 @@ def _shipped() -> dict[Key, AtlasEntry]:
     return read_atlas(SHIPPED)
 
 
-def entries(q: Any = None, n: Any = None) -> list[AtlasEntry]:
+def entries(q: IntegerLike | None = None, n: IntegerLike | None = None) -> list[AtlasEntry]:
     """
     Return the entries of the atlas, or those with this ``q`` and ``n``.
 
@@ -41,7 +41,7 @@ def entries(q: Any = None, n: Any = None) -> list[AtlasEntry]:
     return [known for known in _shipped().values() if q in (None, known.q) and n in (None, known.n)]
 
 
-def entry(q: Any, n: Any, k: Any, constant: Any = 1) -> AtlasEntry:
+def entry(q: IntegerLike, n: IntegerLike, k: IntegerLike, constant: IntegerLike = 1) -> AtlasEntry:
     """
     Return the :class:`AtlasEntry` for the `[n, k]` codes over `GF(q)`; over `GF(9)`, ``constant`` may be -1.
 
@@ -71,7 +71,7 @@ def entry(q: Any, n: Any, k: Any, constant: Any = 1) -> AtlasEntry:
     return matches[0]
 
 
-def best_code(q: Any, n: Any, k: Any, constant: Any = 1) -> ThetaCyclicCode:
+def best_code(q: IntegerLike, n: IntegerLike, k: IntegerLike, constant: IntegerLike = 1) -> ThetaCyclicCode:
     """
     Return the code of :func:`entry`, which also tells whether it is proved optimal.
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from .._factors import right_factors
 from .._formats.files import write_text
-from .._ring.native import thread_count
+from .._long_runs.run import Run
 from .._search import SearchResult, search_codes
 from .._search.odds import light_orbits
 from .._search.planner import Planner, turn_seconds
@@ -116,15 +116,14 @@ class Builder:
         urgent = self._next_job(key)
         return 0 if urgent is None else 1 / max(urgent[0], 1e-9)
 
-    def run(self, seconds: float, threads: int | None, report: Callable[[AtlasEntry], None]) -> None:
-        """Work for this long, until Ctrl-C, or until nothing is left; ``report`` sees each entry that changes."""
-        deadline = time.monotonic() + seconds
-        while (left := deadline - time.monotonic()) > 0:
+    def work(self, run: Run, report: Callable[[AtlasEntry], None]) -> None:
+        """Work until the deadline, until Ctrl-C, or until nothing is left; ``report`` sees each entry that changes."""
+        while not run.is_over():
             key = self._planner.take()
             if key is None or (urgent := self._next_job(key)) is None:
                 return
             job = urgent[1]
-            result = self._run_slice(job, left, threads)
+            result = self._run_slice(job, run)
             entry = _merged(self.entries.get(job.key), job, result)
             if entry is not None and entry != self.entries.get(job.key):
                 self.entries[job.key] = entry
@@ -135,7 +134,7 @@ class Builder:
             if result.stopped_by == "interrupt":
                 raise KeyboardInterrupt
 
-    def _run_slice(self, job: Job, seconds_left: float, threads: int | None) -> SearchResult:
+    def _run_slice(self, job: Job, run: Run) -> SearchResult:
         q, n, k, constant = job.key
         spent = self._log.get(job.name, (0, 0))[0]
         start = time.process_time()
@@ -148,12 +147,12 @@ class Builder:
                 constant=constant,
                 duality=job.duality,
                 min_distance=job.min_distance,
-                time_limit=turn_seconds(spent, _FIRST_SLICE_SECONDS, seconds_left),
-                threads=threads,
+                time_limit=turn_seconds(spent, _FIRST_SLICE_SECONDS, run.seconds_left()),
+                threads=run.threads,
                 checkpoint=self._work / f"{job.name}.db",
             )
         spent += time.process_time() - start
-        left = (result.seconds_left or 10 * spent) * thread_count(threads)
+        left = (result.seconds_left or 10 * spent) * run.thread_count()
         self._log[job.name] = [spent, math.inf if result.exhaustive else left]
         return result
 

@@ -26,8 +26,8 @@ from ..._search import SearchResult
 from ..._search.families import class_counts
 from ..._search.generators import code_of, format_rows, labels_and_dimension
 from ..._search.question import MAX_LENGTH, Question, check_duality, index_argument
-from ..._search.result import CUT_SHORT, EXHAUSTIVE, SAMPLED, nothing_found, with_counts
-from ..._search.state import KEPT_WINNERS
+from ..._search.result import CUT_SHORT, EXHAUSTIVE, SAMPLED, is_in_doubt, nothing_found, with_counts, without_proof
+from ..._search.running.state import KEPT_WINNERS
 from ..files import located
 from ..polynomials.parse import parse_polynomial, read_element, read_field
 from ..polynomials.tokens import has_conway_modulus
@@ -61,6 +61,8 @@ ENTRIES: dict[str, type] = {
 OPTIONAL = {"duality", "min_distance", "samples", "seed", "stopped_by", "distance", "stop_after", "written_in"}
 #: The entries that format 2 added, with the values that they have in format 1.
 ADDED_ENTRIES = {"stop_after": None, "index": 1, "written_in": None}
+#: An entry with the value "checked", in just those records whose proof release 0.1.0 could have got wrong.
+FACTORS = "factors"
 # These have the same name in a record and in a result.
 _COPIED = list(ENTRIES)[list(ENTRIES).index("duality") : -1]
 # Polynomials are written in these names when those of the ring could not be read back, as when both are x.
@@ -104,6 +106,8 @@ def record_of(result: SearchResult) -> Record:
         "written_in": None if written is twist else _PLAIN_NAMES,
     }
     record = {name: None if value is None else ENTRIES[name](value) for name, value in record.items()}
+    if is_in_doubt(result):
+        record[FACTORS] = "checked"
 
     def text(labels: bytes) -> str:
         if result.index == 1:
@@ -220,6 +224,11 @@ def check_readable(record: Record) -> None:
         _winner(winner, as_written)
     _check_consistent(record, [(winner["generator"], winner["orbit_size"]) for winner in record["winners"]])
     _own_distances(record)
+
+
+def as_far_as_trusted(result: SearchResult, record: Record) -> SearchResult:
+    """Return the result of a record, without its proof if that rests on factors that nobody checked."""
+    return without_proof(result) if is_in_doubt(result) and record.get(FACTORS) != "checked" else result
 
 
 def result_of(record: Any) -> SearchResult:

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from sage.all import Integer
 
 from ..._ring import integer_argument
-from ..._search.quantum_result import Part, QuantumSearchResult, possible_additions
+from ..._search.quantum_result import Part, QuantumSearchResult, corrected, possible_additions
 from ..._search.result import CAUSES
 from ..files import located
-from .fields import Record, check_readable, record_of, result_of
+from .fields import Record, as_far_as_trusted, check_readable, record_of, result_of
 
 _KIND = "skewcodes quantum search results"
 _VERSION = 1
@@ -59,7 +60,8 @@ def _result_of(record: Any) -> QuantumSearchResult:
     result = QuantumSearchResult(Integer(n), Integer(k), most, floor, record["stopped_by"], tuple(parts))
     if (result.status, result.distance) != (record["status"], record["distance"]):
         raise ValueError(f"the searches give the status {result.status!r} and the distance {result.distance}")
-    return result
+    trusted = (Part(added, as_far_as_trusted(own, entry)) for (added, own), entry in zip(parts, record["searches"]))
+    return corrected(replace(result, _parts=tuple(trusted)))
 
 
 def quantum_json_text(results: Iterable[Any]) -> str:

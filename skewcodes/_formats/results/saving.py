@@ -6,12 +6,24 @@ import csv
 import io
 import json
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Union
 
 from ..._search import QuantumSearchResult, SearchResult
 from ..files import FilePath, as_path, located, read_table, read_text, whole_number, write_text
-from .fields import ADDED_ENTRIES, ENTRIES, OPTIONAL, Record, check_readable, record_of, result_of
+from .fields import (
+    ADDED_ENTRIES,
+    ENTRIES,
+    FACTORS,
+    OPTIONAL,
+    Record,
+    as_far_as_trusted,
+    check_readable,
+    record_of,
+    result_of,
+)
 from .quantum import quantum_json_text, quantum_results_in
+
+Result = Union[SearchResult, QuantumSearchResult]
 
 VERSION = 2
 _KIND = "skewcodes search results"
@@ -56,9 +68,8 @@ def _json_records(text: str) -> list[Record]:
 def _csv_text(results: Iterable[SearchResult]) -> str:
     text = io.StringIO()
     version, records = _version_and_records(results)
-    writer = csv.DictWriter(
-        text, _FIRST_COLUMNS if version == 1 else _COLUMNS, extrasaction="ignore", lineterminator="\n"
-    )
+    columns = (_FIRST_COLUMNS if version == 1 else _COLUMNS) + [FACTORS] * any(FACTORS in record for record in records)
+    writer = csv.DictWriter(text, columns, extrasaction="ignore", lineterminator="\n")
     writer.writeheader()
     for number, record in enumerate(records, 1):
         writer.writerows({"version": version, "result": number, **record, **w} for w in record["winners"] or [{}])
@@ -80,13 +91,14 @@ def _cell_value(name: str, cell: str) -> Any:
 
 def _csv_records(text: str) -> list[Record]:
     records: dict[int, Record] = {}
-    for line, cells in read_table(text, _FIRST_COLUMNS, _ADDED_COLUMNS):
+    for line, cells in read_table(text, _FIRST_COLUMNS, [*_ADDED_COLUMNS, FACTORS]):
         with located(f"line {line}"):
             _check_version(version := whole_number("version", cells["version"]))
             given = {} if version == VERSION else ADDED_ENTRIES
             if missing := [name for name in _ADDED_COLUMNS if name not in cells and not given]:
                 raise ValueError(f"expected a column {missing[0]!r} in format version {VERSION}, found none")
             values = {name: given[name] if name in given else _cell_value(name, cells[name]) for name in ENTRIES}
+            values[FACTORS] = cells.get(FACTORS)
             record = records.setdefault(whole_number("result", cells["result"]), {**values, "winners": []})
             if differing := [name for name in ENTRIES if values[name] != record[name]]:
                 raise ValueError(f"an earlier row of result {cells['result']} has another {differing[0]}")
@@ -98,7 +110,7 @@ def _csv_records(text: str) -> list[Record]:
     return [records[number] for number in sorted(records)]
 
 
-def save_results(results: SearchResult | Iterable[SearchResult], path: FilePath) -> None:
+def save_results(results: Result | Iterable[Result], path: FilePath) -> None:
     """
     Write one search result, or several, to a file whose name ends in ``.json`` or ``.csv``.
 
@@ -117,7 +129,7 @@ def save_results(results: SearchResult | Iterable[SearchResult], path: FilePath)
     suffix = as_path(path).suffix.lower()
     if suffix not in (".json", ".csv"):
         raise ValueError(f"expected a file name that ends in .json or .csv, got {str(path)!r}")
-    listed = list(results) if isinstance(results, Iterable) else [results]
+    listed: list[Any] = list(results) if isinstance(results, Iterable) else [results]
     if any(isinstance(result, QuantumSearchResult) for result in listed):
         if suffix != ".json":
             raise ValueError(f"expected a file name that ends in .json for quantum results, got {str(path)!r}")
@@ -134,7 +146,7 @@ def save_results(results: SearchResult | Iterable[SearchResult], path: FilePath)
     write_text(path, text)
 
 
-def load_results(path: FilePath) -> list[Any]:
+def load_results(path: FilePath) -> list[Result]:
     """
     Return the list of results in a file from :func:`save_results` or ``skewcodes search --json``.
 
@@ -150,13 +162,13 @@ def load_results(path: FilePath) -> list[Any]:
         sage: r.ring is R, r.constant, r.distance, r.status
         (True, 2, 6, 'exhaustive')
     """
-    results = []
+    results: list[Result] = []
     with located(path):
         text = read_text(path)
         if (quantum := quantum_results_in(text)) is not None:
-            return quantum
+            return list(quantum)
         is_json = as_path(path).suffix.lower() == ".json" or text.lstrip().startswith("{")
         for number, record in enumerate(_json_records(text) if is_json else _csv_records(text), 1):
             with located(f"result {number}"):
-                results.append(result_of(record))
+                results.append(as_far_as_trusted(result_of(record), record))
     return results

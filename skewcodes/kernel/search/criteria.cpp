@@ -51,13 +51,15 @@ std::optional<Winner> Criteria::assess(const Word& submodule, int floor) {
     Word dual;
     if (family_.take_duals) dual = family_.dual_generator(submodule);
     const Word& code = family_.take_duals ? dual : submodule;
-    const std::optional<int> distance = judge_.distance_from(code, floor);
+    const int defect = family_.options.defect;
+    // The zero code has no word that could cap the distance of its lengthening.
+    const bool has_no_cap = defect > 0 && family_.code_dimension() == 0;
+    const std::optional<int> distance = has_no_cap ? family_.length + defect + 1 : judge_.distance_from(code, floor);
     if (!distance) return std::nullopt;
-    if (family_.options.defect == 0) return Winner{code, 1, *distance};
+    if (defect == 0) return Winner{code, 1, *distance};
 
     // Construction X adds at most `defect` nonzero symbols to the other words of this sum, and exactly one if that
     // is 1.
-    const int defect = family_.options.defect;
     Word sum = code;
     family_.submodules.add_submodule(sum, submodule, scratch_);
     std::optional<int> lengthened = distance;

@@ -205,6 +205,7 @@ void Family::apply(const Symmetry& symmetry, const Polynomial& g, Polynomial& im
 // The dual has one monic word of degree k, found from the rows X^i g by back substitution.
 Polynomial Family::dual_generator(const Polynomial& g) const {
     if (options.index > 1) return submodules.dual(g, conjugate());
+    if (degree_of(g) == 0) return modulus;
     const Field& f = field();
     const int k = length - degree_of(g);
     Polynomial dual(k + 1, 0);

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import json
+import warnings
 from hashlib import sha256
 from typing import Any
 
-from .._long_runs.checkpoint import CheckpointFile
-from .pieces import LISTED, WALK
+from ..._long_runs.checkpoint import CheckpointFile
+from ..former_faults import may_have_missed_codes, misjudged_zero_code
+from ..pieces import LISTED, WALK
+from ..question import Question
 from .plans import Plan
-from .question import Question
 from .state import State
+
+_ORDER = "order of the codes"
 
 
 class Checkpoint(CheckpointFile[State]):
@@ -41,8 +45,24 @@ class Checkpoint(CheckpointFile[State]):
             contents.get("explorations", 0),
         )
 
+    def resume(self, question: Question, plan: Plan) -> State | None:
+        """Refuse the file if it belongs to another search, and return the state to go on from, if it has one."""
+        asked, state = _stored_question(question, plan), self.state
+        is_in_doubt = may_have_missed_codes(question.twist, question.length // question.blocks, question.constant)
+        # Wrong factors give other blocks, so the digest of the order tells them from right ones.
+        if is_in_doubt and state and self.question and self.question[_ORDER] != asked[_ORDER]:
+            self.claim({key: value for key, value in asked.items() if key not in (_ORDER, "method")})
+            self.question = asked
+            message = (
+                "the checkpoint was made from a wrong list of factors, so the search starts again; its codes are kept"
+            )
+            warnings.warn(message, RuntimeWarning, stacklevel=4)
+            return plan.first_state().with_finds([*state.finds, *((state.distance or 0, g) for g, _ in state.winners)])
+        self.claim(asked)
+        return None if misjudged_zero_code(question.dimension, question.ranking.defect) else state
 
-def stored_question(question: Question, plan: Plan) -> dict[str, Any]:
+
+def _stored_question(question: Question, plan: Plan) -> dict[str, Any]:
     """Return all that a checkpoint's state depends on. An entry that a file lacks counts as ``None``."""
     family = plan.family
     characteristic, modulus = family.field
@@ -67,5 +87,5 @@ def stored_question(question: Question, plan: Plan) -> dict[str, Any]:
         "samples": question.samples,
         "seed": question.seed,
         **extensions,
-        "order of the codes": sha256(order).hexdigest()[:16],
+        _ORDER: sha256(order).hexdigest()[:16],
     }

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._long_runs.pieces import Interval, total_length, with_settled, with_split
-from .pieces import DRAW, EXPLORE, Outcome
+from ..._long_runs.pieces import Interval, total_length, with_settled, with_split
+from ..pieces import DRAW, EXPLORE, Outcome
 
 #: Winners beyond this many are counted but not kept.
 KEPT_WINNERS = 100_000
@@ -33,6 +34,10 @@ class State(NamedTuple):
         """Cut a pending interval into about equal parts."""
         return self._replace(pending=with_split(self.pending, interval, parts))
 
+    def with_finds(self, finds: Iterable[tuple[int, bytes]]) -> State:
+        best_first = sorted({*self.finds, *finds}, key=lambda find: (-find[0], find[1]))
+        return self._replace(finds=tuple(best_first[:KEPT_WINNERS]))
+
     def after(self, interval: Interval, outcome: Outcome) -> State:
         """Take in the outcome of a piece. One that was already taken in changes nothing."""
         if interval not in self.pending:
@@ -42,8 +47,7 @@ class State(NamedTuple):
             explorations=self.explorations + (outcome.method == EXPLORE),
         )
         if outcome.finds:
-            finds = sorted({*self.finds, *outcome.finds}, key=lambda find: (-find[0], find[1]))
-            state = state._replace(finds=tuple(finds[:KEPT_WINNERS]))
+            state = state.with_finds(outcome.finds)
         if not outcome.winners or (self.distance is not None and outcome.distance < self.distance):
             return state
         before = self if outcome.distance == self.distance else State(())

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import math
-import time
 import warnings
 
-from .._long_runs.progress import format_duration
-from .._ring.native import kernel, run_watched
-from .families import INDEX_LIMIT
-from .pieces import Family, native_family, new_searcher
+from ..._long_runs.run import Run
+from ..families import INDEX_LIMIT
+from ..odds import TEN_YEARS, rough_duration
+from ..pieces import Family, native_family, new_searcher
 
 # A short trial errs on the high side, most of all on a busy machine, so bad news gets a longer one.
 _TRIAL_SECONDS = (0.1, 1.0)
-_WARNING_SECONDS, _REFUSAL_SECONDS = 86400, 10 * 365 * 86400
+_WARNING_SECONDS = 86400
 # A code or dual with fewer words than 2 to this power is never hard.
 _EASY_BITS = 48
 _CALLER_OF_THE_SEARCH = 4
@@ -23,20 +22,20 @@ _ADVICE = (
 )
 
 
-def check_size(family: Family, floor: int, workers: int, deadline: float, may_refuse: bool) -> None:
-    """Warn of a search with too many codes, or refuse it. Trials take a small part of the time until ``deadline``."""
+def check_size(family: Family, floor: int, workers: int, run: Run) -> None:
+    """Warn of a search with too many codes, or refuse it. Trials take a small part of the run's time."""
     native = native_family(family)
     if native.size >= INDEX_LIMIT:
         raise ValueError(f"there are more than 10^37 codes, far too many to search them all; {_ADVICE_FOR_ANY}")
-    spare = (deadline - time.monotonic()) / 8
+    spare = run.seconds_left() / 8
     if native.size < 10**7 * native.group_order or spare < _TRIAL_SECONDS[0]:
         return
     for trial in _TRIAL_SECONDS:
         seconds = _estimate(family, floor, min(trial, spare)) / workers
         if seconds <= _WARNING_SECONDS:
             return
-    message = f"this search would take roughly {format_duration(seconds)}; {_ADVICE}"
-    if seconds > _REFUSAL_SECONDS and may_refuse:
+    message = f"this search would take {rough_duration(seconds)}; {_ADVICE}"
+    if seconds > TEN_YEARS and not run.has_deadline() and not run.is_in_pieces():
         raise ValueError(f"{message}, or time_limit= or checkpoint= to start it anyway")
     warnings.warn(message, RuntimeWarning, stacklevel=_CALLER_OF_THE_SEARCH)
 
@@ -51,20 +50,12 @@ def check_one_code(family: Family, order: int, floor: int) -> None:
     while volume < order ** (n - k):
         distance += 1
         volume += math.comb(n, distance) * (order - 1) ** distance
-    control = kernel.Control()
-    searcher = new_searcher(family, control)
-    seconds = run_watched(lambda: searcher.seconds_for_one_code(max(floor, distance)), control, lambda: None)
+    seconds = Run().in_kernel(lambda control: new_searcher(family, control).seconds_for_one_code(max(floor, distance)))
     if seconds > _WARNING_SECONDS:
         message = f"this search would take days or more for each [{n}, {k}] code that is as good as a random one"
         warnings.warn(message, RuntimeWarning, stacklevel=_CALLER_OF_THE_SEARCH)
 
 
 def _estimate(family: Family, floor: int, trial_seconds: float) -> float:
-    control = kernel.Control()
-    end = time.monotonic() + 2 * trial_seconds
-    searcher = new_searcher(family, control)
-    return run_watched(
-        lambda: searcher.estimate(floor, trial_seconds),
-        control,
-        lambda: control.stop() if time.monotonic() > end else None,
-    )
+    trial = Run().within(2 * trial_seconds)
+    return float(trial.in_kernel(lambda control: new_searcher(family, control).estimate(floor, trial_seconds)))

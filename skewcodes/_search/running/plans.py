@@ -6,10 +6,11 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .families import INDEX_LIMIT, Watch, lattice_for
-from .pieces import DRAW, EXPLORE, LISTED, SHUFFLE, WALK, Family, native_family
-from .question import Question
+from ..families import INDEX_LIMIT, Watch, lattice_for
+from ..pieces import DRAW, EXPLORE, LISTED, SHUFFLE, WALK, Family, native_family
+from ..question import Question
 from .sampling import Population, population_with_duality, shuffled
+from .state import State
 
 # Exploring settles nothing. It has items only so that each worker can hold an interval of them.
 _ITEMS_TO_EXPLORE = 2**20
@@ -26,6 +27,9 @@ class Plan(NamedTuple):
     size: int
     #: For ``LISTED``, the submodule at each position.
     generator: Callable[[int], bytes] | None = None
+
+    def first_state(self) -> State:
+        return State(((0, self.size),) if self.size else ())
 
 
 def plan_for(question: Question, family: Family, may_stay_unfinished: bool, watch: Watch) -> Plan:

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from hashlib import shake_128
 from typing import NamedTuple
 
-from .._factors.lattice import product_counts
-from .._ring.native import POLL_SECONDS, kernel, native_ring
-from .families import INDEX_LIMIT, Watch
-from .pieces import Family, native_family, new_searcher
+from ..._factors.lattice import product_counts
+from ..._ring.native import POLL_SECONDS, kernel, native_ring
+from ..families import INDEX_LIMIT, Watch
+from ..pieces import Family, native_family, new_searcher
 
 _ROUNDS = 10
 

@@ -6,11 +6,11 @@ import math
 import time
 from hashlib import sha256
 
-from .._long_runs.pieces import Interval
-from .._long_runs.runner import PieceRunner
-from .pieces import EXPLORE, WALK, Piece
+from ..._long_runs.pieces import Interval
+from ..._long_runs.runner import PieceRunner
+from ..pieces import EXPLORE, WALK, Piece
+from ..question import Question
 from .plans import Plan
-from .question import Question
 from .state import State
 
 # Taking turns over many intervals meets good codes early, and shows the pace in each.
