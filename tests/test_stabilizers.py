@@ -221,6 +221,8 @@ def test_signs_against_products_of_matrices():
         (lambda: from_checks([[1, 1], [1, 0]], [[1, 1]]), ValueError, "line 2 of Hx and line 1 of Hz"),
         (lambda: from_stabilizers(["XX", "ZQ"]), ValueError, "line 2.*'Q'"),
         (lambda: from_stabilizers(["XX", "ZZZ"]), ValueError, "line 2: expected length 2"),
+        (lambda: from_stabilizers("XXXX ZZZZ"), ValueError, "one Pauli string on a line"),
+        (lambda: from_stabilizers([[GF(4).gen(), 2]]), ValueError, "line 1.*reduced modulo 2"),
         (lambda: from_stabilizers(["+iXX"]), ValueError, "factor i"),
         (lambda: from_stabilizers(["XX", [1, 1, 0, 0]]), TypeError, "line 1: expected all"),
         (lambda: from_stabilizers([]), ValueError, "at least one qudit"),

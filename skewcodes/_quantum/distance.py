@@ -13,7 +13,7 @@ from .._distance import Question, exact_bounds, reaches
 from .._long_runs.run import Run
 from .._ring.words import Matrix, Vector, immutable
 from .stabilizer import ErrorSet, Stabilizer
-from .symplectic import operators_of_words, weight_of
+from .symplectic import commutators, operators_of_words, weight_of
 
 
 class _Error(NamedTuple):
@@ -75,11 +75,10 @@ class _Errors:
 
     def _is_logical(self, operator: Vector) -> bool:
         """Check with Sage's arithmetic, which shares nothing with the kernel's."""
-        (generators, group), n = self._generators, len(operator) // 2
-        swapped = matrix(operator.base_ring(), 2 * n, 1, operator[n:].list() + (-operator[:n]).list())
-        if generators.nrows() and not (generators * swapped).is_zero():
+        (generators, group), row = self._generators, matrix(operator)
+        if generators.nrows() and not commutators(generators, row).is_zero():
             return False
-        return not self._stabilizer.dimension or bool(group.stack(matrix(operator)).rank() > group.rank())
+        return not self._stabilizer.dimension or bool(group.stack(row).rank() > group.rank())
 
 
 class QuantumDistance:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy
+from sage.all import matrix
 
 from .._additive import AdditiveCode
 from .._additive.alphabet import alphabet_of
@@ -64,8 +65,12 @@ def halves(operators: Matrix) -> tuple[Matrix, Matrix]:
 
 def commutators(first: Matrix, second: Matrix) -> Matrix:
     """Return the symplectic products ``x z' - z x'`` of each row of ``first`` with each row of ``second``."""
-    (x, z), (other_x, other_z) = halves(first), halves(second)
-    return x * other_z.transpose() - z * other_x.transpose()
+    return first * _as_checks(second).transpose()
+
+
+def _as_checks(operators: Matrix) -> Matrix:
+    x, z = halves(operators)
+    return z.augment(-x)
 
 
 def weight_of(operator: Vector) -> int:
@@ -82,17 +87,20 @@ def rows_beyond(rows: Matrix, known: Matrix) -> Matrix:
 
 def logical_pairs(stabilizer: Matrix, gauge: Matrix) -> tuple[Matrix, Matrix]:
     """Return logical X and Z operators that commute with all these independent rows, by symplectic Gram-Schmidt."""
-    x, z = halves(stabilizer.stack(gauge))
+    checks = _as_checks(stabilizer.stack(gauge))
     # In echelon form, each row is of pure X or Z type for a CSS code, and the steps below keep it so.
-    normalizer = z.augment(-x).right_kernel().echelonized_basis_matrix().dense_matrix()
-    rest = rows_beyond(normalizer, stabilizer)
-    logical_x = logical_z = rest.matrix_from_rows([])
-    while rest.nrows():
-        first = rest.matrix_from_rows([0])
-        with_first = commutators(first, rest)
-        index = with_first.row(0).nonzero_positions()[0]
-        partner = ~with_first[0, index] * rest.matrix_from_rows([index])
-        rest = rest - commutators(rest, partner) * first - with_first.transpose() * partner
-        rest = rest.delete_rows([0, index])
-        logical_x, logical_z = logical_x.stack(first), logical_z.stack(partner)
-    return logical_x, logical_z
+    rest = rows_beyond(checks.right_kernel_matrix().dense_matrix().echelon_form(), stabilizer)
+    logical_x, logical_z = [], []
+    for row in range(rest.nrows()):
+        first = rest.matrix_from_rows([row])
+        if first.is_zero():
+            continue
+        with_first = -commutators(rest, first)
+        index = with_first.transpose().nonzero_positions_in_row(0)[0]
+        partner = ~with_first[index, 0] * rest.matrix_from_rows([index])
+        # This clears the two rows that were taken.
+        rest = rest - commutators(rest, partner) * first - with_first * partner
+        logical_x += first.list()
+        logical_z += partner.list()
+    shape = (rest.base_ring(), rest.nrows() // 2, rest.ncols())
+    return matrix(*shape, logical_x), matrix(*shape, logical_z)

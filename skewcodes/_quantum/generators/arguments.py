@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Union
 
@@ -15,6 +16,7 @@ from ..._base.label_arrays import Labels
 from ..._ring import Field, integer_argument
 from ..._ring.aliases import IntegerLike
 from ..._ring.fields import KERNEL_MAX_ORDER, check_field
+from ..._ring.words import entries_of
 from .pauli import parse_pauli_string
 
 #: A matrix of Sage, NumPy or SciPy, or a list of rows.
@@ -59,8 +61,7 @@ def read_rows(given: OperatorsLike | NumberedRows, source: str = "") -> GivenRow
     if isinstance(given, NumberedRows):
         given, lines, source = given.rows, given.lines, given.source
     if isinstance(given, str):
-        numbered = [(number, line) for number, line in enumerate(given.splitlines(), 1) if line.strip()]
-        given, lines = [line for _, line in numbered], [number for number, _ in numbered]
+        given, lines = _lines_of_text(given, source)
     if hasattr(given, "toarray"):
         given = given.toarray()
     if not isinstance(given, Matrix) and getattr(given, "dtype", numpy.dtype(object)).kind in "OU":
@@ -74,6 +75,18 @@ def read_rows(given: OperatorsLike | NumberedRows, source: str = "") -> GivenRow
         given = _matrix_of_list(given, lines, source)
     entries, field = _read_sage_matrix(given) if isinstance(given, Matrix) else _read_array(given)
     return GivenRows(entries, field, range(1, len(entries) + 1) if lines is None else lines, source)
+
+
+def _lines_of_text(text: str, source: str) -> tuple[list[str], list[int]]:
+    lines = {number: line for number, line in enumerate(text.splitlines(), 1) if line.strip()}
+    for number, line in lines.items():
+        # Spaces between groups of letters might part two operators as well as two blocks of one.
+        if re.search(r"[IXYZ_]{2}\s+[IXYZ_]|[IXYZ_]\s+[IXYZ_]{2}", line):
+            raise ValueError(
+                f"{_place(number, source)}: expected one Pauli string on a line, got {line.strip()!r}; pass a list of "
+                "strings, in which spaces are passed over"
+            )
+    return list(lines.values()), list(lines)
 
 
 def _read_strings(texts: list[str], lines: Sequence[int], source: str) -> GivenRows:
@@ -101,10 +114,13 @@ def _matrix_of_list(rows: list[object], lines: Sequence[int], source: str) -> Ma
     for row, line in zip(rows, lines):
         if not isinstance(row, (Vector, list, tuple, numpy.ndarray)):
             raise TypeError(f"{_place(line, source)}: expected all Pauli strings or all rows of numbers, got {row!r}")
-        listed.append(list(row))
+        listed.append(row.tolist() if isinstance(row, numpy.ndarray) else list(row))
     _check_lengths(list(map(len, listed)), lines, source)
-    if any(isinstance(parent(entry), FiniteField) for row in listed for entry in row):
-        return matrix(listed)
+    field = next((parent(entry) for row in listed for entry in row if isinstance(parent(entry), FiniteField)), None)
+    if field is not None:
+        return matrix(
+            field, [entries_of(field, len(row), row, _place(line, source)) for row, line in zip(listed, lines)]
+        )
     return numpy.array(listed) if listed else numpy.zeros((0, 0), dtype=numpy.uint8)
 
 
