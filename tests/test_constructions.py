@@ -21,11 +21,11 @@ from skewcodes import (
     best_puncturing,
     right_factors,
 )
-from skewcodes._base.label_arrays import arithmetic_of
 from skewcodes._constructions import improvement
 from skewcodes._constructions.shifts import Shift
 from skewcodes._constructions.subcodes import closed_subcodes
 from skewcodes._ring import kernel_field
+from skewcodes._ring.label_arrays import arithmetic_of
 from skewcodes._ring.native import kernel, native_field
 
 

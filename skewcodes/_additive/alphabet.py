@@ -6,9 +6,9 @@ from functools import lru_cache
 
 import numpy
 
-from .._base.label_arrays import Labels, arithmetic_of
 from .._ring import Field, label_of, labels_of, small_field_elements
 from .._ring.extensions import embedding_of
+from .._ring.label_arrays import Labels, arithmetic_of
 
 
 class Alphabet:

@@ -11,14 +11,14 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix as SageMatrix
 
 from .._base.duality import hermitian_exponent
-from .._base.label_arrays import Labels, arithmetic_of
 from .._base.storage import Record, field_record, restore_field
+from .._distance.row_space import RowSpace, array_of, array_of_matrix, array_of_word, matrix_of
 from .._ring import Field, integer_argument
 from .._ring.aliases import CodeLike, IntegerLike, PositionsLike
 from .._ring.fields import KERNEL_MAX_ORDER, check_field
+from .._ring.label_arrays import Labels, arithmetic_of
 from .._ring.words import Matrix, Vector, entries_of, immutable, positions_of
 from .alphabet import Alphabet, alphabet_of
-from .row_space import RowSpace, array_of, array_of_matrix, array_of_word, matrix_of
 from .weights import AdditiveWeights
 
 _PICKLE_FORMAT = 1

@@ -6,7 +6,6 @@ from functools import cached_property
 
 from sage.all import ZZ, Integer, PolynomialRing, SageObject, vector
 
-from .._base.label_arrays import row_weights
 from .._distance import (
     DistanceBounds,
     Question,
@@ -16,13 +15,16 @@ from .._distance import (
     minimum_weight_codeword,
 )
 from .._distance.matrices import check_length
+from .._distance.row_space import RowSpace, array_of_word
 from .._distance.weights import symbol_weight_distribution
 from .._long_runs.run import Run
 from .._ring import Polynomial, elements_of
 from .._ring.aliases import ExecutorLike, FilePath, IntegerLike, Seconds
+from .._ring.errors import OutOfReachError
+from .._ring.label_arrays import row_weights
+from .._ring.native import kernel
 from .._ring.words import Vector, immutable
 from .alphabet import Alphabet
-from .row_space import RowSpace, array_of_word
 
 
 def enumerator_of(counts: list[Integer]) -> Polynomial:
@@ -73,8 +75,13 @@ class AdditiveWeights(SageObject):
         linear = self._linear_space
         if linear is not None and (excluded is None or excluded._linear_space is not None):
             return Question(linear, excluded and excluded._linear_space, checks=linear.checks)
-        space = self._space
-        return Question(space, excluded and excluded._space, self._alphabet.width, space.checks, self._word_of_row)
+        space, width = self._space, self._alphabet.width
+        if space.length > kernel.MAX_LENGTH:
+            raise OutOfReachError(
+                f"expected at most {kernel.MAX_LENGTH // width} symbols in a code that is not linear, "
+                f"got {space.length // width}"
+            )
+        return Question(space, excluded and excluded._space, width, space.checks, self._word_of_row)
 
     def _word_of_row(self, row: Vector) -> Vector:
         field = self._alphabet.field

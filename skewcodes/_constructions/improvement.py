@@ -15,12 +15,12 @@ import numpy
 from sage.all import randint
 
 from .._base import CodeBase, FastLinearCode
-from .._base.label_arrays import Labels, arithmetic_of, distinct_rows, row_weights
 from .._distance import DistanceBounds, bounds_within, light_words
 from .._long_runs.run import Run
 from .._ring import kernel_field
 from .._ring.aliases import CodeLike
 from .._ring.fields import KERNEL_MAX_ORDER
+from .._ring.label_arrays import Labels, arithmetic_of, distinct_rows, row_weights
 from .._ring.native import kernel, native_field, run_watched
 from .._ring.words import Matrix, Vector
 from .shifts import Shift

@@ -10,10 +10,10 @@ from typing import Any
 import numpy
 
 from .._base import FastLinearCode
-from .._base.label_arrays import Labels, distinct_rows, row_weights
 from .._long_runs.run import Run
 from .._ring import integer_argument
 from .._ring.aliases import CodeLike, IntegerLike, Seconds
+from .._ring.label_arrays import Labels, distinct_rows, row_weights
 from .._ring.native import kernel
 from .._ring.words import Vector
 from .improvement import Candidate, Improvement, NoBetterChoice

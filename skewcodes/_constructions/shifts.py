@@ -6,9 +6,9 @@ import math
 
 import numpy
 
-from .._base.label_arrays import Labels, arithmetic_of
 from .._distance import BlockShift, block_shift_of
 from .._ring import label_of
+from .._ring.label_arrays import Labels, arithmetic_of
 from .._ring.words import Matrix
 
 

@@ -15,9 +15,9 @@ from typing import Any
 import numpy
 from sage.all import polygen
 
-from .._base.label_arrays import LabelArithmetic, Labels
 from .._ring import element_of, labels_of
 from .._ring.factoring import checked_factors
+from .._ring.label_arrays import LabelArithmetic, Labels
 from .shifts import Shift
 
 # Where a constituent occurs many times over, the subcodes are legion; the covering search takes over from there.

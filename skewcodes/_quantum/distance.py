@@ -11,9 +11,9 @@ from sage.all import Integer, matrix, vector
 from .._base import CodeBase
 from .._distance import Question, exact_bounds, reaches
 from .._long_runs.run import Run
-from .._ring.words import Matrix, Vector, immutable
+from .._ring.words import Vector, immutable
 from .stabilizer import ErrorSet, Stabilizer
-from .symplectic import commutators, operators_of_words, weight_of
+from .symplectic import operators_of_words, weight_of
 
 
 class _Error(NamedTuple):
@@ -56,7 +56,7 @@ class _Errors:
         if found not in self._checked:
             word = self._as_word(found)
             errors = (_Error(immutable(each), self._operator(each)) for each in self._stabilizer.multiples(word))
-            error = next((error for error in errors if self._is_logical(error.operator)), None)
+            error = next((error for error in errors if self._stabilizer.is_logical(error.operator)), None)
             if error is None or weight_of(error.operator) != word.hamming_weight():
                 raise RuntimeError(f"internal error: {word} should give a logical operator")
             self._checked[found] = error
@@ -68,17 +68,6 @@ class _Errors:
             return immutable(operators_of_words(matrix(word), field)[0])
         zeros = [field.zero()] * len(word)
         return immutable(vector(field, word.list() + zeros if self._set.kind == "X" else zeros + word.list()))
-
-    @cached_property
-    def _generators(self) -> tuple[Matrix, Matrix]:
-        return self._stabilizer.generators()
-
-    def _is_logical(self, operator: Vector) -> bool:
-        """Check with Sage's arithmetic, which shares nothing with the kernel's."""
-        (generators, group), row = self._generators, matrix(operator)
-        if generators.nrows() and not commutators(generators, row).is_zero():
-            return False
-        return not self._stabilizer.dimension or bool(group.stack(row).rank() > group.rank())
 
 
 class QuantumDistance:

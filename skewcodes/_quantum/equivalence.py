@@ -12,14 +12,14 @@ from collections.abc import Callable
 import numpy
 from sage.all import GF, matrix
 
-from .._additive.row_space import RowSpace, array_of_matrix, matrix_of
 from .._base.equivalence.forms import echelon_basis
 from .._base.equivalence.graph import MonomialGraph, WordGraph
 from .._base.equivalence.indecomposable import CoreLabeller
 from .._base.equivalence.maps import Isometry
 from .._base.equivalence.words import LightWords, thinned
-from .._base.label_arrays import arithmetic_of
+from .._distance.row_space import RowSpace, array_of_matrix, matrix_of
 from .._ring.errors import OutOfReachError
+from .._ring.label_arrays import arithmetic_of
 from .._ring.native import kernel
 from .._ring.words import Matrix, immutable
 from .symplectic import centralizer

@@ -7,8 +7,8 @@ from functools import cached_property
 from sage.all import GF
 from sage.structure.element import Matrix as SageMatrix
 
-from .._additive.row_space import array_of_matrix
 from .._base.equivalence.maps import Isometry
+from .._distance.row_space import array_of_matrix
 from .._long_runs.progress import Progress
 from .._ring.words import Matrix, immutable
 from .equivalence import QubitMap, canonical_order, checked_qubit_map

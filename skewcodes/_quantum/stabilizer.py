@@ -15,6 +15,7 @@ from .._base.storage import Record
 from .._ring import Field
 from .._ring.aliases import CodeLike
 from .._ring.words import Matrix, Vector
+from .symplectic import commutators
 
 
 class ErrorSet(NamedTuple):
@@ -46,10 +47,16 @@ class Stabilizer(ABC):
         """Return the rows that complete :meth:`operators` to a basis of the gauge group."""
         return matrix(self.field, 0, 2 * self.length)
 
-    def generators(self) -> tuple[Matrix, Matrix]:
-        """Return rows that generate the stabilizer, and rows that generate the gauge group. They may be dependent."""
-        rows = self.operators()
-        return rows, rows
+    def is_logical(self, operator: Vector) -> bool:
+        """
+        Return whether a row (X | Z) commutes with the stabilizer and, unless ``k = 0``, is outside the gauge group.
+
+        The answer does not rest on the kernel's arithmetic.
+        """
+        rows, row = self.operators(), matrix(operator)
+        if rows.nrows() and not commutators(rows, row).is_zero():
+            return False
+        return not self.dimension or bool(rows.stack(row).rank() > rows.nrows())
 
     @abstractmethod
     def error_sets(self) -> list[ErrorSet]:

@@ -8,11 +8,11 @@ from sage.all import matrix
 from .._additive import AdditiveCode
 from .._additive.alphabet import alphabet_of
 from .._additive.code import field_beside
-from .._additive.row_space import RowSpace, array_of_matrix, dot_products, matrix_of
 from .._base.duality import hermitian_exponent
-from .._base.label_arrays import Labels, arithmetic_of
+from .._distance.row_space import RowSpace, array_of_matrix, matrix_of
 from .._ring import Field
 from .._ring.fields import KERNEL_MAX_ORDER
+from .._ring.label_arrays import Labels, arithmetic_of, dot_products
 from .._ring.words import Matrix, Vector
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from sage.all import Integer
 
 from .._additive import AdditiveCode
-from .._additive.row_space import array_of_matrix
 from .._additive.weights import enumerator_of
+from .._distance.row_space import array_of_matrix
 from .._distance.weights import macwilliams
 from .._long_runs.run import Run
 from .._ring import Polynomial

@@ -14,7 +14,7 @@ from sage.graphs.base.dense_graph import DenseGraph
 from sage.groups.perm_gps.partn_ref.refinement_graphs import search_tree
 
 from ..._ring import elements_of, label_of
-from ..label_arrays import LabelArithmetic, Labels
+from ..._ring.label_arrays import LabelArithmetic, Labels
 from .child_process import run_in_child
 from .maps import Isometry, Labelling
 

@@ -13,8 +13,8 @@ from ..._distance.matrices import dual_basis
 from ..._ring import element_of, label_of
 from ..._ring.errors import OutOfReachError
 from ..._ring.fields import KERNEL_MAX_ORDER
+from ..._ring.label_arrays import arithmetic_of
 from ..._ring.words import Matrix
-from ..label_arrays import arithmetic_of
 from .child_process import run_in_child
 from .graph import MAX_VERTICES, MonomialGraph, PermutationGraph, WordGraph
 from .maps import Isometry, Labelling

@@ -14,8 +14,8 @@ from typing import Any
 import numpy
 
 from ..._distance import distance_bounds, light_words
+from ..._ring.label_arrays import LabelArithmetic, Labels, arithmetic_of, distinct_rows, row_weights
 from ..._ring.words import Matrix
-from ..label_arrays import LabelArithmetic, Labels, arithmetic_of, distinct_rows, row_weights
 
 MAX_LINES = 200_000
 _MAX_SYMBOLS = 2 * 10**7

@@ -11,11 +11,11 @@ from sage.all import GF, ZZ, Integer, matrix, parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix, Vector
 
-from ..._additive.row_space import array_of_matrix
-from ..._base.label_arrays import Labels
+from ..._distance.row_space import array_of_matrix
 from ..._ring import Field, integer_argument
 from ..._ring.aliases import IntegerLike
 from ..._ring.fields import KERNEL_MAX_ORDER, check_field
+from ..._ring.label_arrays import Labels
 from ..._ring.words import entries_of
 from .pauli import parse_pauli_string
 

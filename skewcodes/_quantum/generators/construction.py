@@ -7,11 +7,12 @@ import warnings
 import numpy
 
 from ..._additive import AdditiveCode
-from ..._additive.row_space import RowSpace, array_of, dot_products, matrix_of
-from ..._base.label_arrays import Labels
 from ..._base.storage import Record, restore_field
+from ..._distance.matrices import check_length
+from ..._distance.row_space import RowSpace, array_of, matrix_of
 from ..._ring import Field
 from ..._ring.aliases import IntegerLike
+from ..._ring.label_arrays import Labels, dot_products
 from ..symplectic import check_qudit_field, commutator_labels
 from .arguments import GivenRows, MatrixLike, NumberedRows, OperatorsLike, in_one_space, read_rows
 from .pauli import pauli_strings_of, rows_with_product_minus_one
@@ -27,6 +28,7 @@ def stabilizer_of_generators(
     field, rows = given.field, given.entries
     if rows.shape[1] % 2:
         raise ValueError(f"expected rows (X | Z), with an even number of columns, got {rows.shape[1]}")
+    check_length(rows.shape[1] // 2)
     _check_commuting(given, given, commutator_labels(field, rows, rows))
     _warn_of_signs(given)
     if len(given_gauge.entries):
@@ -46,6 +48,7 @@ def stabilizer_of_checks(
     if given_x.signs or given_z.signs:
         raise TypeError("expected two matrices of checks, got Pauli strings; QuantumCode.from_stabilizers takes those")
     field, x, z = given_x.field, given_x.entries, given_z.entries
+    check_length(x.shape[1])
     _check_commuting(given_x, given_z, dot_products(field, x, z))
     rows = numpy.block([[x, numpy.zeros_like(x)], [numpy.zeros_like(z), z]])
     return GeneratedStabilizer(field, rows, rows[:0])

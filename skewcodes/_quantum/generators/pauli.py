@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy
 from sage.all import GF
 
-from ..._additive.row_space import RowSpace
-from ..._base.label_arrays import Labels
+from ..._distance.row_space import RowSpace
+from ..._ring.label_arrays import Labels
 
 # The letter of (x, z) stands at x + 2z.
 _LETTERS = b"IXZY"

@@ -8,14 +8,14 @@ import numpy
 
 from ..._additive import AdditiveCode
 from ..._additive.alphabet import alphabet_of
-from ..._additive.row_space import RowSpace, matrix_of
 from ..._base import CodeBase, FastLinearCode
-from ..._base.label_arrays import Labels
 from ..._base.storage import Record, field_record
+from ..._distance.row_space import RowSpace, array_of_word, matrix_of
 from ..._ring import Field
-from ..._ring.words import Matrix
+from ..._ring.label_arrays import Labels
+from ..._ring.words import Matrix, Vector
 from ..stabilizer import ErrorSet, Stabilizer
-from ..symplectic import additive_code_of, centralizer
+from ..symplectic import additive_code_of, centralizer, commutator_labels
 
 
 class GeneratedStabilizer(Stabilizer):
@@ -48,8 +48,10 @@ class GeneratedStabilizer(Stabilizer):
     def gauge_operators(self) -> Matrix:
         return matrix_of(self.field, self._space.rows_beyond(self._gauge))
 
-    def generators(self) -> tuple[Matrix, Matrix]:
-        return self._space.matrix(), self._group.matrix()
+    def is_logical(self, operator: Vector) -> bool:
+        if commutator_labels(self.field, self._space.rows, array_of_word(operator)).any():
+            return False
+        return not self.dimension or operator not in self._group
 
     @cached_property
     def _error_codes(self) -> list[tuple[AdditiveCode, AdditiveCode]]:

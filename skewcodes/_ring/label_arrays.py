@@ -9,8 +9,10 @@ from typing import Any
 import numpy
 from sage.all import matrix
 
-from .._ring import Field, elements_of, labels_of, small_field_elements
-from .._ring.words import Matrix
+from .fields import elements_of, kernel_field, labels_of, small_field_elements
+from .native import kernel, native_field, run_watched
+from .twist import Field
+from .words import Matrix
 
 Labels = Any  # a numpy array of uint8
 
@@ -106,3 +108,63 @@ def distinct_rows(rows: Labels) -> tuple[Labels, Any]:
 def row_weights(rows: Labels) -> Any:
     """Return the Hamming weight of each row."""
     return numpy.count_nonzero(rows, axis=1)
+
+
+def leading_columns(rows: Labels) -> Any:
+    """Return the column of the first nonzero entry of each row."""
+    return (rows != 0).argmax(axis=1)
+
+
+def dot_products(field: Field, first: Labels, second: Labels) -> Labels:
+    """Return the dot product of each row of ``first`` with each row of ``second``."""
+    products = numpy.zeros((len(first), len(second)), dtype=numpy.uint8)
+    # Half of the rows of either half of a CSS code are zero.
+    left, right = first.any(axis=1), second.any(axis=1)
+    if field.degree() == 1:
+        sums = first[left].astype(numpy.float64) @ second[right].T.astype(numpy.float64)
+        products[numpy.ix_(left, right)] = sums.astype(numpy.int64) % int(field.order())
+    else:
+        products[numpy.ix_(left, right)] = arithmetic_of(field).multiply(first[left], second[right].T)
+    return products
+
+
+def echelon_in_kernel(field: Field, rows: Labels) -> Labels:
+    """Return the reduced echelon form without its zero rows, far faster than :meth:`LabelArithmetic.echelon`."""
+    control, length = kernel.Control(), rows.shape[1]
+    arguments = (native_field(kernel_field(field)), rows.tobytes(), length, control)
+    labels = run_watched(lambda: kernel.echelon_form(*arguments), control, lambda: None)
+    return numpy.frombuffer(labels, dtype=numpy.uint8).reshape(-1, length)
+
+
+def dual_rows(field: Field, basis: Labels) -> Labels:
+    """Return a basis of the dual under the dot product, given a reduced echelon form without zero rows."""
+    pivots, length = leading_columns(basis), basis.shape[1]
+    free = numpy.setdiff1d(numpy.arange(length), pivots)
+    rows = numpy.zeros((len(free), length), dtype=numpy.uint8)
+    rows[numpy.arange(len(free)), free] = 1
+    rows[:, pivots] = arithmetic_of(field).negative[basis[:, free].T]
+    return rows
+
+
+def holds_word(field: Field, rows: Labels, word: Labels, basis: Labels | None = None) -> bool:
+    """
+    Return whether a word lies in the span of ``rows``, which may be dependent. Pass their echelon form if it is known.
+
+    The kernel only suggests a certificate, which NumPy checks: the coefficients of the word, or else a word that is
+    orthogonal to all rows but not to this one.
+    """
+    if not word.any() or not rows.any():
+        return not word.any()
+    basis = echelon_in_kernel(field, rows) if basis is None else basis
+    pivots, checks = leading_columns(basis), dual_rows(field, basis)
+    support = numpy.flatnonzero(word)
+    violated = checks[numpy.flatnonzero(dot_products(field, checks[:, support], word[None, support]))[:1]]
+    if len(violated):
+        is_certified = not dot_products(field, rows, violated).any()
+    else:
+        solved = echelon_in_kernel(field, numpy.vstack([rows[:, pivots], word[pivots]]).T)
+        used = rows[leading_columns(solved[:, :-1])]
+        is_certified = numpy.array_equal(dot_products(field, solved[None, :, -1], used.T)[0], word)
+    if not is_certified:
+        raise RuntimeError("internal error: the kernel's echelon form should span the same words as the rows")
+    return not len(violated)

@@ -8,13 +8,20 @@ from functools import cached_property
 import numpy
 from sage.all import matrix
 
-from .._base.label_arrays import Labels, arithmetic_of
-from .._distance import Span
-from .._distance.matrices import row_labels
 from .._long_runs.run import Run
-from .._ring import Field, elements_of, kernel_field, labels_of
-from .._ring.native import kernel, native_field
+from .._ring import Field, elements_of, labels_of
+from .._ring.label_arrays import (
+    Labels,
+    arithmetic_of,
+    dot_products,
+    dual_rows,
+    echelon_in_kernel,
+    holds_word,
+    leading_columns,
+)
 from .._ring.words import Matrix, Vector
+from .matrices import row_labels
+from .spans import Span
 
 # Setting one entry of a Sage matrix costs as much as listing this many.
 _COST_OF_SETTING = 8
@@ -45,23 +52,6 @@ def matrix_of(field: Field, rows: Labels) -> Matrix:
     return found
 
 
-def dot_products(field: Field, first: Labels, second: Labels) -> Labels:
-    """Return the dot product of each row of ``first`` with each row of ``second``."""
-    products = numpy.zeros((len(first), len(second)), dtype=numpy.uint8)
-    # Half of the rows of either half of a CSS code are zero.
-    left, right = first.any(axis=1), second.any(axis=1)
-    if field.degree() == 1:
-        sums = first[left].astype(numpy.float64) @ second[right].T.astype(numpy.float64)
-        products[numpy.ix_(left, right)] = sums.astype(numpy.int64) % int(field.order())
-    else:
-        products[numpy.ix_(left, right)] = arithmetic_of(field).multiply(first[left], second[right].T)
-    return products
-
-
-def _leading_columns(rows: Labels) -> Labels:
-    return (rows != 0).argmax(axis=1)
-
-
 class RowSpace(Span):
     """The span of ``rows``, which may be dependent, over a field of at most 256 elements."""
 
@@ -74,8 +64,7 @@ class RowSpace(Span):
     @cached_property
     def basis(self) -> Labels:
         """The reduced echelon form, without zero rows."""
-        arguments = (native_field(kernel_field(self.field)), self.rows.tobytes(), self.length)
-        return array_of(Run().in_kernel(lambda control: kernel.echelon_form(*arguments, control)), self.length)
+        return echelon_in_kernel(self.field, self.rows)
 
     @property
     def dimension(self) -> int:
@@ -85,18 +74,13 @@ class RowSpace(Span):
         """Return the rows that do not depend on earlier ones."""
         if self.dimension == self.row_count:
             return self.rows
-        return self.rows[_leading_columns(RowSpace(self.field, self.rows.T).basis)]
+        return self.rows[leading_columns(RowSpace(self.field, self.rows.T).basis)]
 
     def dual(self) -> RowSpace:
         """Return the dual under the dot product."""
         if self.checks is not None:
             return self.checks
-        pivots = _leading_columns(self.basis)
-        free = numpy.setdiff1d(numpy.arange(self.length), pivots)
-        rows = numpy.zeros((len(free), self.length), dtype=numpy.uint8)
-        rows[numpy.arange(len(free)), free] = 1
-        rows[:, pivots] = arithmetic_of(self.field).negative[self.basis[:, free].T]
-        return RowSpace(self.field, rows, self)
+        return RowSpace(self.field, dual_rows(self.field, self.basis), self)
 
     def with_rows(self, rows: Labels) -> RowSpace:
         """Return the span of this space and more rows, which come last."""
@@ -117,23 +101,19 @@ class RowSpace(Span):
         """Return the words that vanish on these columns, without them."""
         reordered = numpy.hstack([self.rows[:, columns], numpy.delete(self.rows, columns, axis=1)])
         basis = RowSpace(self.field, reordered).basis
-        return RowSpace(self.field, basis[_leading_columns(basis) >= len(columns), len(columns) :])
-
-    @cached_property
-    def _sage_matrix(self) -> Matrix:
-        return matrix_of(self.field, self.rows)
+        return RowSpace(self.field, basis[leading_columns(basis) >= len(columns), len(columns) :])
 
     def matrix(self) -> Matrix:
-        return self._sage_matrix
+        return matrix_of(self.field, self.rows)
 
     def labels(self, run: Run) -> bytes:
         return bytes(self.rows.tobytes())
 
     def is_quick_to_check(self) -> bool:
-        return self.field.degree() == 1 or super().is_quick_to_check()
+        return self.field.order() == 2 or super().is_quick_to_check()
 
     def __contains__(self, word: Vector) -> bool:
-        """Check with the arithmetic of NumPy or Sage, which shares nothing with the kernel's."""
+        """Check with NumPy's arithmetic, which shares nothing with the kernel's."""
         if self.checks is not None:
             return not dot_products(self.field, self.checks.rows, array_of_word(word)).any()
-        return bool(self.matrix().stack(matrix(word)).rank() == self.matrix().rank())
+        return holds_word(self.field, self.rows, array_of_word(word)[0], self.basis)
