@@ -4,6 +4,7 @@ from . import _hangups, _ring  # noqa: F401  (_hangups precedes Sage, which _rin
 
 # isort: split
 from . import _former_names, atlas, paper, records  # noqa: F401
+from ._additive import AdditiveCode
 from ._base import FastLinearCode
 from ._codes import (
     ModuleThetaCode,
@@ -45,6 +46,7 @@ from ._search import QuantumSearchResult, SearchResult, search_codes, search_qua
 __version__ = "0.1.0"
 
 __all__ = [
+    "AdditiveCode",
     "BestLengthening",
     "BestPuncturing",
     "DecodingError",

@@ -10,6 +10,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True, scope="session")
+def no_table_is_kept(tmp_path_factory):
+    """A table that the developer has downloaded would change what is printed."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("SKEWCODES_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture(autouse=True)
 def no_alarm_is_left_behind():
     yield

@@ -47,7 +47,7 @@ def main() -> int:
         files = [as_restructured_text(path, Path(folder)) if path.suffix == ".md" else path for path in paths]
         options = ["--force-lib", "--long", "--random-seed=0", "--nthreads=2"]
         # Sage 9.5 goes on to run pytest on the same files, which hold no tests for it: keep that quiet.
-        environment = {**os.environ, "PYTEST_ADDOPTS": "-p no:terminal"}
+        environment = {**os.environ, "PYTEST_ADDOPTS": "-p no:terminal", "SKEWCODES_CACHE": f"{folder}/cache"}
         return subprocess.call([*runner_command(), *options, *map(str, files)], env=environment)
 
 

@@ -11,7 +11,7 @@ LAYERS = [
     {"__init__", "__main__", "_cli", "_display", "_formats", "_former_names", "_hunt", "atlas", "paper", "records"},
     {"_search"},
     {"_constructions", "_quantum"},
-    {"_decoders"},
+    {"_additive", "_decoders"},
     {"_codes"},
     {"_base"},
     {"_distance", "_factors"},

@@ -38,6 +38,7 @@ class CodeBase(
     Decoding,
     Storage,
     VectorSpaceMethods,
+    AbstractLinearCode,
 ):
     r"""
     A Sage linear code whose distances, weights and derived codes use the kernel.

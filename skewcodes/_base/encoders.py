@@ -15,7 +15,8 @@ from .membership import Membership
 def require_code(code: Any, family: type) -> None:
     """Refuse a code that an encoder or decoder cannot work with."""
     if not isinstance(code, family):
-        kind = "code of this package, such as FastLinearCode(code)" if family is Membership else family.__name__
+        is_any_of_ours = family.__name__ in ("Membership", "CodeBase")
+        kind = "code of this package, such as FastLinearCode(code)" if is_any_of_ours else family.__name__
         raise ValueError(f"expected a {kind}, got {code!r}")
 
 

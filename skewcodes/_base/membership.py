@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sage.all import cached_method, parent
-from sage.coding.linear_code import AbstractLinearCode
+from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 
 from .._long_runs.progress import Progress
 from .._ring import Element
@@ -18,7 +18,7 @@ Entries = list[Element]
 MAX_LISTED_WORDS = 10**8
 
 
-class Membership(AbstractLinearCode):
+class Membership(AbstractLinearCodeNoMetric):
     """The part of :class:`CodeBase` that reads words, and refuses those that Sage would convert by guessing."""
 
     def _entries(self, word: Any) -> Entries:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage.all import GF, Permutation, libgap
-from sage.coding.linear_code import AbstractLinearCode
+from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 
 from .._ring.extensions import embedding_of
@@ -14,7 +14,7 @@ from .._ring.words import Matrix, immutable
 _LARGEST_GAP_FIELD = 2**16
 
 
-class Positions(AbstractLinearCode):
+class Positions(AbstractLinearCodeNoMetric):
     """The part of :class:`CodeBase` that looks at the columns of the generator matrix."""
 
     def is_projective(self) -> bool:

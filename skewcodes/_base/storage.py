@@ -10,7 +10,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage.all import GF, ZZ
-from sage.coding.linear_code import AbstractLinearCode
+from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 
 from .._ring import Field, Ring, Twist, twisted_ring
 
@@ -63,7 +63,7 @@ def restore_ring(record: Record) -> Ring:
     return twisted_ring(restore_field(record["field"]), record["power"], record["variable"])
 
 
-class Storage(AbstractLinearCode):
+class Storage(AbstractLinearCodeNoMetric):
     """
     The part of :class:`CodeBase` that pickles.
 

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from typing import Any
 
 from sage.all import matrix
-from sage.coding.linear_code import AbstractLinearCode
+from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 
 from .._ring import Field
 from .._ring.extensions import embedding_of
@@ -32,7 +32,7 @@ def _refused(name: str, instead: str) -> Callable[..., Any]:
     return method
 
 
-class VectorSpaceMethods(AbstractLinearCode):
+class VectorSpaceMethods(AbstractLinearCodeNoMetric):
     r"""
     The part of :class:`CodeBase` that answers for Sage's category of vector spaces.
 
