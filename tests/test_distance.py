@@ -235,7 +235,9 @@ def test_degenerate_matrices(field):
 
 def settled_by_kernel(field, rows, length, use_structure, scramble):
     question = kernel.Question(field, length, rows, b"", b"", 1, use_structure)
-    lower, word = kernel.settle(question, 1, length + 1, 0, kernel.Settings(1, False, scramble), kernel.Control())
+    lower, word = kernel.settle(
+        question, 1, length + 1, 0, math.inf, kernel.Settings(1, False, scramble), kernel.Control()
+    )
     return lower, length - word.count(0)
 
 

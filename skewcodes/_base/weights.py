@@ -151,6 +151,8 @@ class Weights(KnownDistance):
             return _distance.has_distance_at_least(self, distance, threads, excluding=excluding, time_limit=time_limit)
         if self._known_distance() is not None:
             return bool(self._known_distance() >= distance)
+        if distance <= self._proved_lower_bound:
+            return True
         if self._reached_distance < distance < self._missed_distance:
             if _distance.has_distance_at_least(self, distance, threads, time_limit=time_limit):
                 self._reached_distance = distance

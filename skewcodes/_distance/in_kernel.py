@@ -28,8 +28,9 @@ def run_kernel(question: KernelQuestion, goal: Goal, run: Run, report: Report) -
         run.progress.update(control.done / control.total if control.total else 0, bounds)
 
     found: list[tuple[int, bytes]] = []
+    arguments = (question.native(), *goal, run.seconds_left(), settings, control)
     try:
-        run_watched(lambda: found.append(kernel.settle(question.native(), *goal, settings, control)), control, watch)
+        run_watched(lambda: found.append(kernel.settle(*arguments)), control, watch)
     finally:
         if found:
             report(*found[0])

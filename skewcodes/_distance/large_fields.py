@@ -60,6 +60,11 @@ def _light_words(rows: Rows, positions: list[int], yields_all: bool) -> Iterator
                 yield from _light_words(smaller, positions[index + 1 :], yields_all)
 
 
+def proof_work(length: int, dimension: int, weights: range) -> int:
+    """Return the field operations that it takes to go through the messages of these weights."""
+    return sum(math.comb(dimension, w) * math.comb(length - dimension, max(w - 2, 0)) * 3 * length for w in weights)
+
+
 def run_over_large_field(question: Question, goal: Goal, run: Run) -> None:
     """Work on a question until the goal is reached or the deadline passes."""
     matrix, subcode = question.words.matrix(), None if question.excluded is None else question.excluded.matrix()
@@ -80,9 +85,6 @@ def _large_field_bounds(matrix: Matrix, subcode: Matrix | None, goal: Goal, run:
     rows = [list(row) for row in reduced.rows()[:k]]
     checks = sorted(set(range(n)) - set(pivots))
 
-    def work(weights: range) -> int:
-        return sum(math.comb(k, w) * math.comb(n - k, max(w - 2, 0)) * 3 * n for w in weights)
-
     subcode_checks = None if subcode is None else dual_basis(subcode).rows()
 
     def counts(word: list[Any]) -> bool:
@@ -97,12 +99,13 @@ def _large_field_bounds(matrix: Matrix, subcode: Matrix | None, goal: Goal, run:
     for weight in range(1, k + 1):
         if goal.is_reached(max(weight, goal.lower), upper):
             return min(weight, upper), witness
-        done, total = work(range(1, weight)), work(range(1, min(k + 1, goal.ceiling(upper))))
-        this_level = work(range(weight, weight + 1))
+        done, total = proof_work(n, k, range(1, weight)), proof_work(n, k, range(1, min(k + 1, goal.ceiling(upper))))
+        this_level = proof_work(n, k, range(weight, weight + 1))
         if not run.has_deadline() and total > WORK_LIMIT and done + this_level > _SMALL_WORK:
             raise OutOfReachError(
-                f"over a field of more than 256 elements, a [{n}, {k}] code with {weight} <= d <= {upper} needs more "
-                f"than the limit of {WORK_LIMIT:.0e} operations; use distance_bounds(code, time_limit=...)"
+                f"over a field of more than 256 elements, a [{n}, {k}] code with {max(weight, goal.lower)} <= d <= "
+                f"{upper} needs more than the limit of {WORK_LIMIT:.0e} operations; "
+                "use distance_bounds(code, time_limit=...)"
             )
         for chosen in combinations(rows, weight):
             for word in _light_words(list(chosen), checks, subcode is not None):
@@ -111,7 +114,7 @@ def _large_field_bounds(matrix: Matrix, subcode: Matrix | None, goal: Goal, run:
                 if goal.is_reached(max(weight, goal.lower), upper) or run.is_over():
                     return min(weight, upper), witness
                 done += n
-                run.progress.update(done / total, f"{weight} <= d <= {upper}")
+                run.progress.update(done / total, f"{max(weight, goal.lower)} <= d <= {upper}")
     return upper, witness
 
 

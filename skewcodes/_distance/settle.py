@@ -9,6 +9,7 @@ from sage.all import Integer
 
 from .._long_runs.run import Run
 from .._ring.fields import KERNEL_MAX_ORDER
+from .._ring.native import kernel, overrides
 from .bounds import DistanceBounds, Goal
 from .in_kernel import check_excluded_rows, run_kernel
 from .large_fields import run_over_large_field
@@ -43,14 +44,35 @@ def settle(
             for question in questions if len(questions) > 1 else ():
                 _work_on(question, questions, run.locally().within(_FIRST_LOOK_SECONDS), enough)
             queue = sorted(questions, key=lambda question: question.upper)
-            for position, question in enumerate(queue):
-                turn = run.within(run.seconds_left() / (len(queue) - position)) if shares_time else run
-                _work_on(question, questions, turn.with_checkpoint_suffix(question.checkpoint_suffix), enough)
+            while queue:
+                first = queue.pop(0)
+                images = [question for question in queue if is_image(question, first, enough, run)]
+                queue = [question for question in queue if question not in images]
+                turn = run.within(run.seconds_left() / (len(queue) + 1)) if shares_time else run
+                try:
+                    _work_on(first, questions, turn.with_checkpoint_suffix(first.checkpoint_suffix), enough)
+                finally:
+                    for image in images:
+                        image.take(first.lower)
     except BaseException as error:
         if any(question.word is not None for question in questions):
             error.bounds = bounds_of(questions)  # type: ignore[attr-defined]
         raise
     return bounds_of(questions)
+
+
+def is_image(question: Question, other: Question, enough: int | None, run: Run) -> bool:
+    """Return whether a map shows that lower bounds for ``other`` hold for ``question``, as in many CSS codes."""
+    upper = min(question.upper, other.upper)
+    if question.checks is None or other.checks is None or question.words.field.order() > KERNEL_MAX_ORDER:
+        return False
+    if max(question.lower, other.lower) >= min(upper, enough or upper) or not overrides().use_structure:
+        return False
+    try:
+        pair = other.for_kernel(run).native(), question.for_kernel(run).native()
+        return run.in_kernel(lambda control: kernel.maps_onto(*pair, control))
+    except (TimeoutError, kernel.Stopped):
+        return False
 
 
 def _work_on(question: Question, questions: list[Question], run: Run, enough: int | None) -> None:

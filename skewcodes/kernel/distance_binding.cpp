@@ -5,6 +5,7 @@
 #include "instructions.hpp"
 #include "light_words.hpp"
 #include "question_binding.hpp"
+#include "symmetries.hpp"
 #include "weights.hpp"
 
 namespace py = pybind11;
@@ -25,10 +26,12 @@ public:
     int divisor() const { return methods_.divisor(); }
     double cost(int target) { return methods_.cost(checked(target)); }
 
-    std::tuple<bool, int, double> next_move(int lower, int ceiling, double work_so_far, bool just_hunted) {
+    std::tuple<bool, int, double> next_move(int lower, int ceiling, double work_so_far, double work_left,
+                                            bool just_hunted) {
         Move move{};
         do {
-            move = methods_.next_move(lower, (ceiling - 1) / divisor() * divisor(), work_so_far, just_hunted);
+            move =
+                methods_.next_move(lower, (ceiling - 1) / divisor() * divisor(), {work_so_far, work_left, just_hunted});
         } while (!move.is_hunt && methods_.cheapest(move.target).plan(move.target).cost == kOutOfReach);
         return {move.is_hunt, move.target, move.cost};
     }
@@ -110,7 +113,8 @@ void bind_control(py::module_& module) {
 
 void bind_matrices(py::module_& module) {
     const auto reduced = [](const Field& field, const Word& rows, int length, const Control& control) {
-        check_rows(field, rows, length);
+        if (length < 1 || rows.size() % length) throw py::value_error("expected whole rows");
+        field.check_labels(rows);
         return systematic_form(field, rows, natural_order(length), control);
     };
     module.def(
@@ -147,10 +151,17 @@ void bind_minimum(py::module_& module) {
         }));
     module.def(
         "settle",
-        [](const SharedQuestion& shared, int lower, int below, int enough, const Settings& settings, Control& control) {
-            const Goal goal{lower, below, enough ? enough : kExactDistance};
+        [](const SharedQuestion& shared, int lower, int below, int enough, double seconds, const Settings& settings,
+           Control& control) {
+            const Goal goal{lower, below, enough ? enough : kExactDistance, seconds};
             const DistanceBounds bounds = minimum_distance(shared.question, goal, settings, control);
             return std::tuple(bounds.lower, bounds.witness);
+        },
+        WithoutGil());
+    module.def(
+        "maps_onto",
+        [](const SharedQuestion& from, const SharedQuestion& to, const Control& control) {
+            return maps_onto(from.question, to.question, control);
         },
         WithoutGil());
     module.def("planned_cost", planned_cost, WithoutGil());

@@ -105,7 +105,8 @@ class _Steps:
 
     def _next_step(self, methods: Any) -> Step:
         state, ceiling = self.state, self._goal.ceiling(self.state.upper)
-        is_hunt, target, cost = methods.next_move(state.lower, ceiling, state.work_done, state.just_hunted)
+        # A checkpoint keeps an unfinished proof, and a cluster may grow, so no step is too long to begin.
+        is_hunt, target, cost = methods.next_move(state.lower, ceiling, state.work_done, math.inf, state.just_hunted)
         if not is_hunt:
             units, fingerprint, cost = methods.plan(target)
             return Step(target, units, cost, fingerprint)

@@ -1,26 +1,30 @@
 #include "distance.hpp"
 
 #include <algorithm>
+#include <chrono>
 
 namespace skewcodes {
 namespace {
 
 constexpr double kHopelessHunt = 1e9;
 
+double now() { return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now().time_since_epoch()).count(); }
+
 class DistanceRun {
 public:
-    DistanceRun(Methods& methods, int enough, const Settings& settings, Control& control, Lightest& lightest, int& lower)
-        : methods_(methods), enough_(enough), settings_(settings), control_(control), lightest_(lightest), lower_(lower) {}
+    DistanceRun(Methods& methods, int enough, double deadline, const Settings& settings, Control& control, Lightest& lightest, int& lower)
+        : methods_(methods), enough_(enough), deadline_(deadline), settings_(settings), control_(control), lightest_(lightest), lower_(lower) {}
 
     void run() {
         publish((lower_ + methods_.divisor() - 1) / methods_.divisor() * methods_.divisor());
         const double work_before = control_.done;
         bool hunted = false;
         while (!is_settled()) {
-            const Move move = settings_.scramble ? Move{false, lower_, 0}
-                                                 : methods_.next_move(lower_, final_target(), control_.done - work_before, hunted);
+            if (control_.stopped()) throw Stopped();
+            const Effort effort{control_.done - work_before, (deadline_ - now()) * settings_.threads, hunted};
+            const Move move = settings_.scramble ? Move{false, lower_, 0, 0} : methods_.next_move(lower_, final_target(), effort);
             control_.out_of_reach = move.cost == kOutOfReach;
-            if (!settings_.scramble) control_.total = control_.done + methods_.cost(final_target());
+            if (!settings_.scramble) control_.total = control_.done + move.final_cost;
             if (move.is_hunt) hunt(move.cost == kOutOfReach ? kHopelessHunt : move.cost);
             else prove(move.target);
             hunted = move.is_hunt;
@@ -58,6 +62,7 @@ private:
 
     Methods& methods_;
     const int enough_;
+    const double deadline_;
     const Settings& settings_;
     Control& control_;
     Lightest& lightest_;
@@ -77,6 +82,7 @@ Lightest::Predicate membership_in(const Field& field, const Word& rows, int leng
 
 DistanceBounds minimum_distance(const Question& question, Goal goal, const Settings& settings, Control& control) {
     check_question(question);
+    const double deadline = now() + 1e9 * goal.seconds;
     const int length = question.length;
     LightestOutside lightest(question, membership_in(question.field, question.excluded, length, control),
                              std::min(goal.below, question.symbols() + 1));
@@ -91,7 +97,7 @@ DistanceBounds minimum_distance(const Question& question, Goal goal, const Setti
     try {
         Methods methods(question, settings, control);
         methods.search().offer_first_words(lightest);
-        DistanceRun(methods, goal.enough, settings, control, lightest, lower).run();
+        DistanceRun(methods, goal.enough, deadline, settings, control, lightest, lower).run();
     } catch (const Stopped&) {
     }
     return {lower, lightest.weight(), lightest.word()};

@@ -26,6 +26,8 @@ struct Goal {
     int below = kExactDistance;
     // The run ends as soon as the bounds show whether the distance is at least this.
     int enough = kExactDistance;
+    // When the run will be stopped. It then starts no proof that cannot end in time.
+    double seconds = kOutOfReach;
 };
 
 // Throws Stopped only while the excluded rows are being reduced.

@@ -4,7 +4,9 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "cluster_search.hpp"
 #include "enumeration.hpp"
+#include "light_rows.hpp"
 #include "symbol_enumeration.hpp"
 
 namespace skewcodes {
@@ -18,6 +20,11 @@ constexpr double kFinalProofFactor = 30;
 constexpr double kStepFactor = 2;
 constexpr double kHuntShare = 0.5;
 constexpr double kLongestHunt = 1e12;
+// An estimate may well be this many times too high, but hardly the second number of times.
+constexpr double kOverestimate = 2, kHopeless = 10;
+// To plan sweeps, or to see whether a code has sparse checks, takes about as long as so many eliminations.
+constexpr double kEliminationsToPlan = 20;
+constexpr double kNoticeableWork = 1e7;
 
 }  // namespace
 
@@ -32,18 +39,34 @@ void check_question(const Question& question) {
 
 // A new method is added here, and nowhere else.
 Methods::Methods(const Question& question, const Settings& settings, Control& control) {
-    const auto add = [this](const auto& enumeration) {
-        methods_.push_back(enumeration);
+    const double planning_cost = kEliminationsToPlan * elimination_cost(question);
+    const auto add = [&](const auto& enumeration) {
+        options_.push_back({enumeration, planning_cost});
         search_ = enumeration;
     };
-    if (question.symbol_width > 1) add(symbol_enumeration(question, settings, control));
-    else add(std::make_shared<Enumeration>(question, settings, control));
-    for (const auto& method : methods_) divisor_ = std::lcm(divisor_, method->divisor());
+    if (question.symbol_width > 1)
+        add(symbol_enumeration(question, settings, control));
+    else
+        add(std::make_shared<Enumeration>(question, settings, control));
+
+    const bool is_sparse = question.use_structure && has_sparse_checks(question);
+    if (is_sparse || (question.use_structure && !settings.scramble)) {
+        const double set_up_cost = is_sparse ? 0 : std::max(kNoticeableWork, planning_cost);
+        options_.push_back({std::make_shared<ClusterSearch>(question, settings, control), set_up_cost});
+    }
+    if (is_sparse || planning_cost > kNoticeableWork) first_steps_cost_ = std::max(kNoticeableWork, planning_cost);
+
+    std::stable_sort(options_.begin(), options_.end(),
+                     [](const Option& a, const Option& b) { return a.set_up_cost < b.set_up_cost; });
+    for (const Option& option : options_) divisor_ = std::lcm(divisor_, option.method->divisor());
 }
 
 ExactMethod& Methods::cheapest(int target) {
-    const auto is_cheaper = [target](const auto& a, const auto& b) { return a->cost(target) < b->cost(target); };
-    return **std::min_element(methods_.begin(), methods_.end(), is_cheaper);
+    ExactMethod* best = options_.front().method.get();
+    for (const auto& [method, set_up_cost] : options_) {
+        if (best->cost(target) > set_up_cost && method->cost(target) < best->cost(target)) best = method.get();
+    }
+    return *best;
 }
 
 // The largest target below the final one that fits the budget, but at least the next.
@@ -61,19 +84,25 @@ int Methods::affordable_target(int lower, int final_target, double budget) {
     return low * divisor_;
 }
 
-Move Methods::next_move(int lower, int final_target, double work_so_far, bool just_hunted) {
+Move Methods::next_move(int lower, int final_target, const Effort& effort) {
     if (lower < 1 || lower % divisor_ || final_target % divisor_ || final_target < lower) {
         throw std::invalid_argument("expected bounds that are possible weights and have not met");
     }
-    const double final_cost = cost(final_target);
-    const bool is_due = final_target == lower || final_cost <= std::max(kSmallWork, kFinalProofFactor * work_so_far);
-    if (is_due && final_cost < kOutOfReach) return {false, final_target, final_cost};
+    // For a long code, even to estimate a far target takes long. The bounds that cost less than that come first.
+    if (first_steps_cost_ > 0 && cost(lower) <= first_steps_cost_) return {false, lower, cost(lower), kOutOfReach};
 
-    const int step = affordable_target(lower, final_target, std::max(kSmallWork / 4, kStepFactor * work_so_far));
+    const double final_cost = cost(final_target);
+    const double due_cost = std::min(kFinalProofFactor * effort.done, kOverestimate * effort.left);
+    const bool is_due = final_target == lower || final_cost <= std::max(kSmallWork, due_cost);
+    if (is_due && final_cost < kOutOfReach) return {false, final_target, final_cost, final_cost};
+
+    const double step_budget = std::min(kStepFactor * effort.done, effort.left / kOverestimate);
+    const int step = affordable_target(lower, final_target, std::max(kSmallWork / 4, step_budget));
     const double step_cost = cost(step);
-    if (step_cost == kOutOfReach) return {true, final_target, kOutOfReach};
-    if (just_hunted) return {false, step, step_cost};
-    return {true, final_target, std::min(kLongestHunt, kHuntShare * std::max(step_cost, kSmallWork / 4))};
+    if (step_cost == kOutOfReach) return {true, final_target, kOutOfReach, final_cost};
+    if (effort.just_hunted && step_cost < kHopeless * effort.left) return {false, step, step_cost, final_cost};
+    const double hunt_cost = kHuntShare * std::max(step_cost, kSmallWork / 4);
+    return {true, final_target, std::min(kLongestHunt, hunt_cost), final_cost};
 }
 
 }  // namespace skewcodes

@@ -15,6 +15,14 @@ struct Move {
     int target;
     // Nanoseconds. A hunt costs kOutOfReach when no proof is within reach.
     double cost;
+    // That of the proof that would end the run, or kOutOfReach if it is not known.
+    double final_cost;
+};
+
+// Nanoseconds that a run has used, and that it has before its deadline.
+struct Effort {
+    double done, left;
+    bool just_hunted;
 };
 
 // Throws std::invalid_argument unless the matrices and the symbols fit the length.
@@ -40,14 +48,21 @@ public:
     double cost(int target) { return cheapest(target).cost(target); }
     WordSearch& search() { return *search_; }
     // For `lower` <= d, where a proof for `final_target` would end the run.
-    Move next_move(int lower, int final_target, double work_so_far, bool just_hunted);
+    Move next_move(int lower, int final_target, const Effort& effort);
 
 private:
+    struct Option {
+        std::shared_ptr<ExactMethod> method;
+        // Nanoseconds that the method may take to say what it costs. It is not asked if another is done by then.
+        double set_up_cost;
+    };
+
     int affordable_target(int lower, int final_target, double budget);
 
-    std::vector<std::shared_ptr<ExactMethod>> methods_;
+    std::vector<Option> options_;
     std::shared_ptr<WordSearch> search_;
     int divisor_ = 1;
+    double first_steps_cost_ = 0;
 };
 
 }  // namespace skewcodes
