@@ -96,7 +96,7 @@ def test_bad_input_gets_one_line(capsys, words, message):
 
 
 def test_the_manual_shows_what_verify_prints(capsys):
-    page = (Path(__file__).parent.parent / "doc" / "commands.rst").read_text(encoding="utf-8")
-    command, shown = re.search(r"\$ skewcodes (verify .*)\n +(.*\n)", page).groups()
+    page = (Path(__file__).parent.parent / "doc" / "verify.rst").read_text(encoding="utf-8")
+    command, shown = re.search(r"\$ skewcodes (verify .*\")\n(?: +skewcodes: .*\n)* +(.*\n)", page).groups()
     assert main(shlex.split(command)) == 0
     assert capsys.readouterr().out == shown

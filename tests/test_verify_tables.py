@@ -13,7 +13,8 @@ def verify(tmp_path, capsys):
         (tmp_path / "table.tex").write_text(text, encoding="utf-8")
         status = main(["verify", "--field", field, "--threads", "1", *options, str(tmp_path / "table.tex")])
         captured = capsys.readouterr()
-        return status, (captured.out + captured.err).splitlines()
+        errors = [line for line in captured.err.splitlines() if line.startswith("skewcodes: error")]
+        return status, captured.out.splitlines() + errors
 
     return verify
 
@@ -36,7 +37,7 @@ def table(*rows):
         r"$[6, 3, D_{a}]_{\mathbb{F}_4}^1$ & \makecell[l]{$x^3 + a x^2$ \\ $+ a x + 1$} \\",
         r"#2 & $[6, 3, D]_q$ & $G$ \\",
         r"6 & 3 & \textbf{D}$^*$ & $G$ \\",
-        "$n$ & $k$ & No. & $d_{\\min}$ & $g(x)$ & $h(x)$ \\\\\n6 & 3 & 15 & $D$ & $G$ & $x^3 + 1$",
+        "$n$ & $k$ & No. & $d_{\\min}$ & $g(x)$ & $h(x)$ \\\\\n6 & 3 & 15 & $D$ & $G$ & $x^3 + a^2 x^2 + a x + 1$",
         "$d$ & $[n, k]$ & Generator polynomial \\\\ \\midrule D & [6, 3] & $G$",
         "$[6, 3, D]$ & $x^3 + a x^2$ \\\\\n & $+ a x + 1$ \\\\",
         "$[6, 3, D]$ & $x^3 + a x^2 +$ \\\\\n & $a x + 1$ \\\\",
@@ -58,10 +59,10 @@ def test_a_claim_is_checked_however_it_is_set(verify, row, is_first):
     [
         (r"$[6, 3, >3]$ & $x^3 + 1$ \\", "expected parameters"),
         (r"$[6, 3, 3-4]$ & $x^3 + 1$ \\", "expected parameters"),
-        (r"$[[6, 0, 4]]$ & $x^3 + 1$ \\", "expected parameters"),
+        (r"$[[6, 0, 4; 1]]$ & $x^3 + 1$ \\", "expected parameters"),
         (r"$[6, 3, 2]_9$ & $x^3 + 1$ \\", "over GF(9)"),
         (r"$[6, 3, 2]$ & see the text \\", "found none"),
-        (r"$[6, 3, 2]$ & $x^3 + 1$ & $x^3 + a$ \\", "found 2"),
+        (r"$[6, 3, 2]$ & $x^3 + 1$ & $x^3 + a$ \\", "has degree 3"),
         (r"$[6, 3, 2]$ & $[6, 3, 4]$ & $x^3 + 1$ \\", "several sets"),
         (r"$[6, 3]$ & 4 & $x^3 + 1$ \\", "what 4 stands for"),
         (r"6 & 3 & 2 & 4 & $x^3 + 1$ \\", "columns headed"),

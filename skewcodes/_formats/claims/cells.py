@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ..latex import ARGUMENT
+from ..latex import ARGUMENT, blank
 
 _TABLES = r"(?:tabular[x*y]?|longtable|array|tblr|supertabular)"
 _BEGIN = rf"\\begin\{{{_TABLES}\}}(?:\s*(?:\[\w*\]|\{{[^{{}}]*width\}}))*(?:\s*{ARGUMENT})?"
@@ -14,6 +14,8 @@ _END = rf"\\end\{{{_TABLES}\}}"
 _ROW_END = re.compile(
     rf"(?P<begin>{_BEGIN})|(?P<end>{_END})|\\\\\*?(?:\[[-\d. ]+[a-z]{{2}}\])?|\\(?:tabularnewline|cr)\b"
 )
+_INNER_TABLE = re.compile(rf"(&[\s{{$]*)({_BEGIN})((?:(?!\\begin)[^&])*?)({_END})")
+_BOX = re.compile(rf"\\(?:makecell|shortstack|thead|parbox(?:\[\w\])?\{{[^{{}}]*\}})(?:\[\w*\])?{ARGUMENT}")
 _MARK = r"\*|\\(?:d?dagger|d?dag|ast|star|bullet|circ|diamond|sharp|S|P)(?![A-Za-z])|[†‡§∗⋆★]"
 # A raised number is a mark after a bracket, and a power after a digit.
 _MARKS = re.compile(
@@ -21,7 +23,7 @@ _MARKS = re.compile(
     r"|(?<=[\d\])])_(?:\{[A-Za-z]+\}|[A-Za-z](?![A-Za-z_]))"
 )
 TRAILING_MARKS = re.compile(rf"(?:\^\s*\{{(?:\s|,|{_MARK})+\}}|\^?\s*(?!\*)(?:{_MARK})|\^\*|(?<=\$)\*+)(?=[\s$}}]*$)")
-_TYPOGRAPHY = re.compile(r"\\[,;:! ()]|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![A-Za-z])|[\s${}~]")
+TYPOGRAPHY = re.compile(r"\\[,;:! ()]|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![A-Za-z])|[\s${}~]")
 _AT_LEAST = r"(?P<at_least>\\geq?(?:slant)?|≥|>=)?"
 FIELD = r"(?:GF\(|(?:\\mathbb)?F_)?(?P<q>\d{1,9}(?:\^\d)?)\)?"
 PARAMETERS = re.compile(
@@ -41,12 +43,18 @@ _STARTS_ROW = re.compile(r"\n(?=[^&\n]*[\[(]\s*\d+\s*,\s*\d+[^&\n]*&)")
 class Cell:
     start: int
     text: str
+    #: What its column holds, as ``headings.py`` names it.
     role: str | None = None
+    heading: str = ""
 
     @property
     def bare(self) -> str:
         """The cell without spaces, braces, stars and daggers."""
-        return _TYPOGRAPHY.sub("", _MARKS.sub("", self.text))
+        return TYPOGRAPHY.sub("", _MARKS.sub("", self.text))
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.bare.strip("-–—")
 
     @property
     def is_number(self) -> bool:
@@ -56,7 +64,11 @@ class Cell:
     def is_like_a_generator(self) -> bool:
         bare = self.bare
         is_other = self.is_number or PARAMETERS.fullmatch(bare) or bare.startswith("[[")
-        return bool(LIKE_A_POLYNOMIAL.search(bare) or (_LIKE_COEFFICIENTS.fullmatch(bare) and not is_other))
+        return bool(
+            LIKE_A_POLYNOMIAL.search(bare)
+            or re.search(r"(?:^|[,(\[])[awαω]?[xX](?:$|[,)\]])", re.sub(r"(?<=\w)\([xX]\)", "", bare))
+            or (_LIKE_COEFFICIENTS.fullmatch(bare) and not is_other)
+        )
 
 
 def has_table(text: str) -> bool:
@@ -70,6 +82,27 @@ def cells_of(start: int, row: str) -> list[Cell]:
         cells.append(Cell(start, piece))
         start += len(piece) + 1
     return cells
+
+
+def _without_breaks(match: re.Match[str]) -> str:
+    return match[0].replace("\\\\", "  ")
+
+
+def with_whole_cells(text: str) -> tuple[str, str]:
+    """Return the text without the small tables that break the lines of a cell, and that text without their breaks."""
+
+    def unwrapped(match: re.Match[str]) -> str:
+        return match[1] + blank(match[2]) + match[3] + blank(match[4])
+
+    unbroken = _INNER_TABLE.sub(_without_breaks, _BOX.sub(_without_breaks, text))
+    return _INNER_TABLE.sub(unwrapped, text), _INNER_TABLE.sub(unwrapped, unbroken)
+
+
+def table_spans(text: str) -> list[tuple[int, int]]:
+    """Return where the tables are. Rows with no table around them are one table."""
+    spans = [match.span() for match in re.finditer(rf"(?s){_BEGIN}.*?(?:{_END}|\Z)", text)]
+    rows = [match.span() for match in re.finditer(r"(?m)^.*(?<!\\)&.*$", text)]
+    return spans or ([(rows[0][0], rows[-1][1])] if rows else [])
 
 
 def row_spans(text: str) -> Iterator[tuple[int, int, bool]]:
@@ -90,16 +123,14 @@ def row_spans(text: str) -> Iterator[tuple[int, int, bool]]:
 
 def is_continuation(above: list[Cell], cells: list[Cell]) -> bool:
     """Return whether a row holds only the rest of a polynomial that was broken."""
-    filled = [cell for cell in cells if _TYPOGRAPHY.sub("", cell.text)]
+    filled = [cell for cell in cells if TYPOGRAPHY.sub("", cell.text)]
     if len(filled) != 1 or not any(cell.is_like_a_generator for cell in above):
         return False
-    ends = [_TYPOGRAPHY.sub("", cell.text)[-1:] for cell in above if LIKE_A_POLYNOMIAL.search(cell.bare)]
+    ends = [TYPOGRAPHY.sub("", cell.text)[-1:] for cell in above if LIKE_A_POLYNOMIAL.search(cell.bare)]
     return filled[0].bare.startswith(("+", "-", "−")) or any(end in "+-−*" for end in ends)
 
 
-def joined(text: str, above: list[Cell], cells: list[Cell]) -> list[Cell]:
-    rest = next(cell for cell in cells if _TYPOGRAPHY.sub("", cell.text))
-    column = max(i for i, cell in enumerate(above) if cell.is_like_a_generator)
-    first = above[column]
-    gap = re.sub(r"[^\n]", " ", text[first.start + len(first.text) : rest.start])
-    return [*above[:column], replace(first, text=first.text + gap + rest.text), *above[column + 1 :]]
+def joined(text: str, first: Cell, rest: Cell, separator: str = "") -> Cell:
+    """Return one cell with the text of both, in which every character keeps its line and column."""
+    gap = blank(text[first.start + len(first.text) : rest.start]).replace(" ", separator or " ", 1)
+    return replace(first, text=first.text + gap + rest.text)

@@ -3,19 +3,44 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
+from itertools import product
 
 from ..latex import COMMENT, blanked
 from ..polynomials.tokens import Source
-from .cells import has_table
-from .tables import Entry, as_latex_table, table_entries
+from .captions import Caption
+from .cells import cells_of, has_table
+from .entries import Entry, Written, entries_of
+from .headings import headings_of
+from .tables import table_entries
 
 _DISPLAY = re.compile(r"\\(?:begin|end)\{(?:align|aligned|equation|eqnarray|gather|multline|split)\*?\}")
 _UNFINISHED = ("+", "-", "−", "*", "^", "=", "\\,", "\\cdot")
 # "[6, 4, 2] x^2 + x + 1", as in a table of plain text.
 _LEADING_PARAMETERS = re.compile(
-    r"[\s|]*[\[(] *\d+ *, *\d+ *, *\d+ *[\])](?:_\d+)?[*†‡]*(?=[\s:|,;]+[^\s:|,;])[\s:|,;]+"
+    r"[\s|]*(?:\[\[|[\[(]) *\d+ *, *\d+ *, *\d+ *(?:\]\]|[\])])(?:_\d+)?[*†‡]*(?=[\s:|,;]+[^\s:|,;])[\s:|,;]+"
 )
+
+_MARKDOWN_RULE = re.compile(r"^[-&: ]+$", re.M)
+_MAX_TITLE_LINES = 10
+
+
+def _as_latex_table(text: str) -> str:
+    """Return a table of CSV, tab-separated text or Markdown with the separators of LaTeX, and other text as it is."""
+    lines = [] if "&" in text else list(re.finditer(r"(?m)^.*\S.*$", text))[:_MAX_TITLE_LINES]
+    for line, delimiter in product(lines, "\t|;,"):
+        separator = re.compile(rf'"([^"\n]*)"|(\[[^\[\]\n]*\]|\((?:[^()\n]|\([^()\n]*\))*\))|{re.escape(delimiter)}')
+
+        def cut(match: re.Match[str]) -> str:
+            return match[2] or ("&" if match[1] is None else f" {match[1]} ")
+
+        roles = {heading.role for heading in headings_of(cells_of(0, separator.sub(cut, line[0]))) or []}
+        if "generator" in roles and roles & {"n", "m", "parameters", "quantum"}:
+            title = re.sub(r'(?m)[\t|;,"]+ *$|^"|^sep=.*', "", text[: line.start()])
+            rows = blanked(_MARKDOWN_RULE, separator.sub(cut, text[line.start() :]))
+            return re.sub(r"(?m)(?<=\S)[ ]*$", r"\\\\", title + rows)
+    return text
 
 
 def _is_unfinished(text: str) -> bool:
@@ -27,55 +52,55 @@ def _is_unfinished(text: str) -> bool:
     )
 
 
-def _lines(text: str) -> list[Entry]:
-    entries: list[Entry] = []
+def _lines(text: str) -> list[Source]:
+    entries: list[Source] = []
     is_open = False
     for number, line in enumerate(text.split("\n"), 1):
         if not line.strip():
             is_open = False
             continue
-        if is_open and (_is_unfinished(entries[-1].source.text) or line.lstrip().lstrip("& ").startswith("+")):
-            start = entries.pop().source
-            entries.append(Entry(Source(f"{start.text}\n{line}", start.first_line)))
+        if is_open and (_is_unfinished(entries[-1].text) or line.lstrip().lstrip("& ").startswith("+")):
+            start = entries.pop()
+            entries.append(Source(f"{start.text}\n{line}", start.first_line))
         elif is_open and line.lstrip().startswith(("-", "−")):
             raise Source(line, number).error(
                 len(line) - len(line.lstrip()),
                 "this may continue the line above or start a polynomial; move the sign up or add an empty line",
             )
         else:
-            entries.append(Entry(Source(line, number)))
+            entries.append(Source(line, number))
         is_open = not line.rstrip().endswith(";")
     return entries
 
 
-def _with_leading_parameters(entry: Entry) -> Entry:
-    text = entry.source.text
-    match = _LEADING_PARAMETERS.match(text)
-    if match is None:
-        return entry
-    stated = table_entries(match[0].strip(" \t\n:|,;") + " & x + 1")[0]
-    return replace(stated, source=Source(" " * match.end() + text[match.end() :].rstrip("| "), entry.source.first_line))
+def _line_entry(source: Source, caption: Caption) -> Entry:
+    """Return the entry of a polynomial, with the parameters that may stand before it."""
+    text, stated = source.text, Entry(source)
+    if match := _LEADING_PARAMETERS.match(text):
+        row = match[0].strip(" \t\n:|,;") + " & x + 1"
+        (stated,) = entries_of(row, cells_of(0, row), caption)
+        source = Source(" " * match.end() + text[match.end() :].rstrip("| "), source.first_line)
+    return replace(stated, source=source, polynomials=(Written(source),), caption=caption)
 
 
 def is_table(text: str) -> bool:
     """Return whether ``text`` is read as LaTeX tables."""
-    return has_table(as_latex_table(blanked(COMMENT, text)))
+    return has_table(_as_latex_table(blanked(COMMENT, text)))
 
 
-def argument_entries(text: str) -> list[Entry]:
+def argument_entries(text: str, ignored: Collection[str] = ()) -> list[Entry]:
     """Return the rows of a table or else ``text`` as one entry, whatever line breaks it has."""
-    return split_entries(text) if is_table(text) else [_with_leading_parameters(Entry(Source(text)))]
+    return split_entries(text, ignored) if is_table(text) else [_line_entry(Source(text), Caption())]
 
 
-def split_entries(text: str) -> list[Entry]:
+def split_entries(text: str, ignored: Collection[str] = ()) -> list[Entry]:
     """Return the claims of the LaTeX tables in ``text`` or, if it has none, its lines, with broken ones joined."""
-    text = as_latex_table(blanked(COMMENT, text))
+    comments = "\n".join(COMMENT.findall(text))
+    text = _as_latex_table(blanked(COMMENT, text))
     if has_table(text):
-        return table_entries(text)
-    return [
-        _with_leading_parameters(entry)
-        for entry in _lines("\n".join(map(str.rstrip, blanked(_DISPLAY, text).split("\n"))))
-    ]
+        return table_entries(text, comments, ignored)
+    lines = _lines("\n".join(map(str.rstrip, blanked(_DISPLAY, text).split("\n"))))
+    return [_line_entry(line, Caption(prose=comments)) for line in lines]
 
 
 def refuse_matrix(entries: list[Entry], length: int | None) -> None:

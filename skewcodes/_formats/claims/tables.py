@@ -3,89 +3,27 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterator
+from dataclasses import replace
 
-from ..latex import ARGUMENT, blanked, line_at, without_decoration
-from ..polynomials.tokens import Source
+from ..latex import ARGUMENT, blanked, without_decoration
+from .captions import CAPTION, QUASI, Caption, captions_of
 from .cells import (
-    DISTANCE,
-    FIELD,
     LIKE_A_POLYNOMIAL,
     LIKE_PARAMETERS,
-    PARAMETERS,
-    TRAILING_MARKS,
     WORD,
     Cell,
     cells_of,
     is_continuation,
     joined,
     row_spans,
+    table_spans,
+    with_whole_cells,
 )
+from .entries import Entry, entries_of, source_at
+from .headings import SPANNING, Heading, all_headings, headings_of, stacked
 
-_CAPTION = re.compile(rf"\\caption\*?(?:\[[^\[\]]*\])?{ARGUMENT}")
-_MARKDOWN_RULE = re.compile(r"^[-&: ]+$", re.M)
-_ROLES = {
-    "n": r"n|(?i:length)n?",
-    "k": r"k|(?i:dim(?:ension)?\.?)k?",
-    "d": r"d(?:_?(?:\\?min|H))?(?:\(C\))?|(?i:(?:min(?:imum|imal|\.)?)?(?:dist(?:ance|\.)?|weight))d?",
-    "q": r"q|(?i:field)",
-    "constant": r"\\lambda|a|(?i:(?:shift)?constant).{0,8}",
-    "parameters": r".*[\[(]n,k.*|(?i:parameters|code)",
-    "check": r"h(?:\([xX]\))?|(?i:(?:parity-?)?checkpol.*)",
-    "generator": r"g(?:\([xX]\))?|(?i:gen(?:erat|\.).*|polynomial.*|coefficients.*)",
-}
-
-
-@dataclass(frozen=True)
-class Entry:
-    """The text of one polynomial, with what its table row states. ``unread`` says why a row cannot be checked."""
-
-    source: Source
-    length: int | None = None
-    dimension: int | None = None
-    distance: int | None = None
-    is_lower_bound: bool = False
-    field_order: int | None = None
-    constant: str | None = None
-    unread: str | None = None
-
-
-def as_latex_table(text: str) -> str:
-    """Return a table of CSV, tab-separated text or Markdown with the separators of LaTeX, and other text as it is."""
-    first_line = text.lstrip().partition("\n")[0]
-    for delimiter in "" if "&" in text else "\t|;,":
-        separator = re.compile(rf'"([^"\n]*)"|(\[[^\[\]\n]*\]|\([^()\n]*\))|{re.escape(delimiter)}')
-
-        def cut(match: re.Match[str]) -> str:
-            return match[2] or ("&" if match[1] is None else f" {match[1]} ")
-
-        roles = _heading_roles(cells_of(0, separator.sub(cut, first_line))) or []
-        if "generator" in roles and {"n", "parameters"} & set(roles):
-            return re.sub(r"(?m)(?<=\S)[ ]*$", r"\\\\", blanked(_MARKDOWN_RULE, separator.sub(cut, text)))
-    return text
-
-
-def source_at(text: str, start: int, piece: str) -> Source:
-    """Return a piece of ``text`` that knows its line and column."""
-    start += len(piece) - len(piece.lstrip())
-    return Source(" " * (start - text.rfind("\n", 0, start) - 1) + piece.strip(), line_at(text, start))
-
-
-def _heading_roles(cells: list[Cell]) -> list[str | None] | None:
-    """Return what each column holds, if this row is a heading."""
-    if any(cell.is_number or LIKE_PARAMETERS.search(cell.bare) for cell in cells):
-        return None
-    roles = [next((role for role, name in _ROLES.items() if re.fullmatch(name, cell.bare)), None) for cell in cells]
-    for cell, role in zip(cells, roles):
-        if (
-            role is None
-            and cell.is_like_a_generator
-            and not re.search(r"\^\{?n|^[\s$]*\D+$", cell.text)
-            and not WORD.search(cell.text)
-        ):
-            return None
-    return roles if set(roles) - {None, "constant"} else None
+_REPEATED_IF_EMPTY = ("n", "k", "d", "q", "m", "index", "constant", "parameters")
 
 
 def _is_like_a_claim(cells: list[Cell], above: list[Cell]) -> bool:
@@ -99,102 +37,70 @@ def _is_like_a_claim(cells: list[Cell], above: list[Cell]) -> bool:
     return numbers > 1 or any(cell.is_like_a_generator or (cell.role == "generator" and cell.bare) for cell in cells)
 
 
+def _is_title(cells: list[Cell]) -> bool:
+    """Return whether a row speaks of the rows below it, as "m = 7" across the table does."""
+    filled = [cell for cell in cells if cell.bare]
+    if len(filled) != 1 or LIKE_PARAMETERS.search(filled[0].bare):
+        return False
+    if SPANNING.search(filled[0].text) and len(cells) == 1:
+        return "=" in cells[0].text or not _is_like_a_claim(cells, [])
+    return re.fullmatch(r"(?:[mnq]|\\ell|\\lambda)=[^=]*", filled[0].bare) is not None
+
+
 def _side_by_side(cells: list[Cell]) -> list[list[Cell]]:
     """Cut a row that holds several codes."""
-    starts = [i for i, cell in enumerate(cells) if cell.role in ("n", "parameters")]
-    if sum(cell.role == "generator" for cell in cells) != len(starts):
-        starts = [i for i, cell in enumerate(cells) if LIKE_PARAMETERS.search(cell.bare) and cell.role != "generator"]
-        if any(not any(cell.is_like_a_generator for cell in cells[i + 1 : j]) for i, j in zip(starts, starts[1:])):
-            return [cells]
-    width = starts[0] if starts else 0  # as many cells stand before each code's parameters
-    cuts = [start - width if cells[start - width].role == cells[0].role is not None else start for start in starts[1:]]
-    return [cells[i:j] for i, j in zip([0, *cuts], [*cuts, len(cells)])]
+    if any(cell.role for cell in cells):
+        named = [i for i, cell in enumerate(cells) if cell.role]
+        first = cells[named[0]].heading
+        starts = [i for i in named if cells[i].heading == first and cells[named[0]].role != "generator"]
+        if cells[named[0]].role == "generator" and cells[named[-1]].role != "generator":
+            starts = [i for i in named if cells[i].heading == first and (i == 0 or cells[i - 1].heading != first)]
+    else:
+        starts = [i for i, cell in enumerate(cells) if re.match(r"[^\[(]*[\[(]\d+,\d+", cell.bare)]
+    parts = [cells[i:j] for i, j in zip([0, *starts[1:]], [*starts[1:], len(cells)])]
+    has_own = [
+        any(cell.role == "generator" or (not cell.role and cell.is_like_a_generator) for cell in p) for p in parts
+    ]
+    return parts if all(has_own[:-1]) and (has_own[-1] or not any(cell.role for cell in cells)) else [cells]
 
 
-def _generator_cell(cells: list[Cell]) -> Cell:
-    named = [cell for cell in cells if cell.role == "generator"]
-    found = named or [cell for cell in cells if cell.is_like_a_generator and cell.role is None]
-    if not found and any(cell.role == "check" for cell in cells):
-        raise ValueError("the table gives a check polynomial; expected a generator")
-    if not found and len(cells) > 1 and cells[-1].role is None and len(cells[-1].bare) > 1 and cells[-1].is_number:
-        found = cells[-1:]  # a string of digits
-    if len(found) != 1 or not found[0].bare:
-        count = len(found) if len(found) > 1 else "none"
-        raise ValueError(f"expected one generator in the row, found {count}")
-    return found[0]
-
-
-def _field_order(text: str) -> int | None:
-    match = re.fullmatch(FIELD, text)
-    if match is None and text:
-        raise ValueError(f"expected the order of a field, got {text!r}")
-    base, _, exponent = match["q"].partition("^") if match else ("", "", "")
-    return int(base) ** int(exponent or 1) if match else None
-
-
-def _stated(cells: list[Cell]) -> dict[str, str]:
-    """Return n, k, d and the like as text, from one cell or from a cell each."""
-    stated = {cell.role: cell.bare for cell in cells if cell.role in ("n", "k", "d", "q", "constant")}
-    if len(stated) != sum(cell.role in stated for cell in cells):
-        raise ValueError("two columns have the same heading")
-    together = [cell for cell in cells if LIKE_PARAMETERS.search(cell.bare) and cell.role != "constant"]
-    numbers = [cell.bare for cell in cells if cell.role is None and DISTANCE.match(cell.bare)]
-    if len(together) > 1:
-        raise ValueError("the row states several sets of parameters; expected those of one code")
-    if together:
-        match = PARAMETERS.fullmatch(re.sub(r"^[A-Za-z]\w*[:=]", "", together[0].bare))
-        if match is None:
-            raise ValueError(f"expected parameters such as [n, k, d], got {together[0].text.strip()[:40]!r}")
-        values = {**match.groupdict(), "d": match["d"] and (match["at_least"] or "") + match["d"]}
-        for name in "nkdq":
-            if values[name] and stated.setdefault(name, values[name]) != values[name]:
-                raise ValueError(f"the row states both {stated[name]} and {values[name]} for {name}")
-    elif len(numbers) == 3 and not any(cell.role for cell in cells):
-        return dict(zip("nkd", numbers))
-    elif "n" not in stated and any(cell.bare and cell.role is None for cell in cells):
-        raise ValueError("expected [n, k, d] in one cell, or columns headed n, k and d")
-    if numbers and not {"k", "d"} <= stated.keys():
-        raise ValueError(f"cannot tell what {numbers[0]} stands for; head the columns n, k and d")
-    return stated
-
-
-def _entry(text: str, cells: list[Cell]) -> Entry:
-    generator = _generator_cell(cells)
-    stated = _stated([cell for cell in cells if cell is not generator])
-    distance = DISTANCE.fullmatch(stated.get("d", ""))
-    for name in "nkd":
-        if name in stated and not (distance if name == "d" else re.fullmatch(r"\d{1,9}", stated[name])):
-            raise ValueError(f"expected a number for {name}, got {stated[name]!r}")
-    return Entry(
-        source_at(text, generator.start, blanked(TRAILING_MARKS, generator.text)),
-        int(stated["n"]) if "n" in stated else None,
-        int(stated["k"]) if "k" in stated else None,
-        int(distance["d"]) if distance else None,
-        bool(distance and distance["at_least"]),
-        _field_order(stated.get("q", "")),
-        stated.get("constant"),
-    )
-
-
-def _claims(text: str, cells: list[Cell]) -> Iterator[Entry]:
-    for part in _side_by_side(cells):
-        filled = [cell for cell in part if cell.bare]
-        try:
-            yield from [_entry(text, part)] if filled else []
-        except ValueError as error:
-            yield Entry(source_at(text, filled[0].start, filled[0].text), unread=str(error))
-
-
-def _with_roles(cells: list[Cell], roles: list[str | None], above: list[Cell]) -> list[Cell]:
-    """Give the cells their columns' roles. An empty cell for a parameter repeats the one above it."""
-    if len(roles) != len(cells):
+def _under(headings: list[Heading], cells: list[Cell]) -> list[Cell]:
+    """Give the cells their columns' roles. As in LaTeX, the last cells of a row may be left out."""
+    if len(cells) > 1 and not any(SPANNING.search(cell.text) for cell in cells):
+        cells = cells + [Cell(cells[-1].start + len(cells[-1].text), "")] * (len(headings) - len(cells))
+    if len(cells) < len(headings) or any(cell.bare for cell in cells[len(headings) :]):
         return cells
-    cells = [replace(cell, role=role) for cell, role in zip(cells, roles)]
+    return [replace(cell, role=heading.role, heading=heading.text) for cell, heading in zip(cells, headings)]
+
+
+def _with_repeats(cells: list[Cell], above: list[Cell]) -> list[Cell]:
+    """An empty cell for a parameter repeats the one above it."""
+    cells = list(cells)
     for i, cell in enumerate(cells if len(above) == len(cells) else []):
         next_generator = next((other for other in cells[i:] if other.role == "generator"), cells[-1])
-        if cell.role in ("n", "k", "d", "q", "constant", "parameters") and not cell.bare and next_generator.bare:
+        if cell.role in _REPEATED_IF_EMPTY and not cell.bare and next_generator.bare:
             cells[i] = replace(cell, text=above[i].text, start=next_generator.start)
     return cells
+
+
+def _continued(text: str, above: list[Cell], cells: list[Cell], caption: Caption) -> list[Cell] | None:
+    """Return the row above with what this row adds to it, if it holds only the rest of a polynomial, or more blocks."""
+    filled = [i for i, cell in enumerate(cells) if cell.bare]
+    if len(filled) != 1 or not above:
+        return None
+    column, rest, separator = filled[0], cells[filled[0]], ""
+    if is_continuation(above, cells):
+        if len(cells) != len(above) or not above[column].is_like_a_generator:
+            column = max(i for i, cell in enumerate(above) if cell.is_like_a_generator)
+    elif len(cells) != len(above) or not (rest.role == "generator" or (not rest.role and rest.is_like_a_generator)):
+        return None
+    elif not above[column].bare.endswith((",", ";")):
+        is_named = re.match(r"[fh]_?\d*(?:\([xX]\))?=", rest.bare)
+        is_one_block = not re.search(r"(?<!\\)[,;].", rest.bare) and QUASI.search(" ".join(caption.texts))
+        if len(cells) == 1 or not (is_named or is_one_block):
+            return None
+        separator = ";"
+    return [*above[:column], joined(text, above[column], rest, separator), *above[column + 1 :]]
 
 
 def _outside(text: str, start: int, end: int) -> Iterator[Entry]:
@@ -207,30 +113,73 @@ def _outside(text: str, start: int, end: int) -> Iterator[Entry]:
             yield Entry(source_at(text, cell.start, cell.text), unread="this polynomial is outside the tables")
 
 
-def table_entries(text: str) -> list[Entry]:
-    """Return an entry for each claim in a text without comments."""
-    text = without_decoration(blanked(_CAPTION, text))
+class _Table:
+    """Takes the rows of one table from the top, and gathers those that are claims."""
+
+    def __init__(self, text: str, caption: Caption, ignored: Collection[str]) -> None:
+        self._text, self._caption, self._ignored = text, caption, ignored
+        #: The last title among the rows. It holds until the next one.
+        self._title: tuple[str, ...] = ()
+        self._headings: list[Heading] = []
+        self._follows_headings = False
+        self._above: list[Cell] = []
+        self._claims: list[tuple[list[Cell], Caption, int]] = []
+
+    def _add_title(self, cells: list[Cell]) -> None:
+        title = SPANNING.sub("", " ".join(cell.text for cell in cells))
+        if self._headings or self._claims:
+            self._title = self._title if re.search(r"(?i)contin|cont\.", title) else (title,)
+        else:
+            self._caption = self._caption.followed_by(title)
+        self._above = []
+
+    def _add_headings(self, headings: list[Heading]) -> None:
+        if self._follows_headings and len(headings) == len(self._headings):
+            headings = list(map(stacked, self._headings, headings))
+        self._headings, self._above, self._follows_headings = headings, [], True
+
+    def add(self, row: list[Cell]) -> None:
+        if not any(cell.bare for cell in row):
+            return
+        cells, caption = _under(self._headings, row), self._caption.followed_by(*self._title)
+        if _is_title(row):
+            self._add_title(row)
+        elif headings := headings_of(row, self._ignored):
+            self._add_headings(headings)
+        elif longer := _continued(self._text, self._above, cells, caption):
+            self._above[:] = longer
+        elif _is_like_a_claim(cells := _with_repeats(cells, self._above), self._above):
+            self._above, self._follows_headings = cells, False
+            self._claims.append((cells, caption, len(self._headings)))
+        elif len(row) > 1 and not self._claims:
+            self._add_headings(all_headings(row, self._ignored))
+
+    def entries(self) -> Iterator[Entry]:
+        for cells, caption, width in self._claims:
+            if width and not any(cell.heading for cell in cells):
+                first = next(cell for cell in cells if cell.bare)
+                unread = f"expected {width} cells, as in the heading, got {len(cells)}"
+                yield Entry(source_at(self._text, first.start, first.text), unread=unread)
+            else:
+                for part in _side_by_side(cells):
+                    yield from entries_of(self._text, part, caption)
+
+
+def table_entries(text: str, comments: str, ignored: Collection[str]) -> list[Entry]:
+    """Return an entry for each claim in a text from which these comments were taken."""
+    text, unbroken = map(without_decoration, with_whole_cells(text))
+    spans = table_spans(unbroken)
+    captions = captions_of(text, spans, comments)
+    text, unbroken = blanked(CAPTION, text), blanked(CAPTION, unbroken)
     entries: list[Entry] = []
-    claims: list[list[Cell]] = []
-    # The field that the heading of each claim's table states, as in [n, k, d]_4.
-    fields: list[int | None] = []
-    field = None
-    roles: list[str | None] = []
-    above: list[Cell] = []
-    for start, end, is_in_table in row_spans(text):
-        cells = cells_of(start, text[start:end])
-        if start == end:
-            roles, above, field = [], [], None
-        elif not is_in_table:
+    tables: list[_Table] = []
+    for start, end, is_in_table in row_spans(unbroken):
+        if start == end or (is_in_table and not tables):
+            around = (caption for (left, right), caption in zip(spans, captions) if left <= end and start <= right)
+            tables.append(_Table(text, next(around, Caption()), ignored))
+        if is_in_table:
+            tables[-1].add(cells_of(start, text[start:end]))
+        else:
             entries += _outside(text, start, end)
-        elif above and is_continuation(above, cells):
-            above = claims[-1] = joined(text, above, cells)
-        elif heading := _heading_roles(cells):
-            subscript = re.search(rf"d[\])]_{FIELD}", "".join(cell.bare + "&" for cell in cells))
-            roles, above, field = heading, [], _field_order(subscript["q"] if subscript else "")
-        elif _is_like_a_claim(cells := _with_roles(cells, roles, above), above):
-            claims.append(above := cells)
-            fields.append(field)
-    for cells, field in zip(claims, fields):
-        entries += [replace(entry, field_order=entry.field_order or field) for entry in _claims(text, cells)]
+    entries += [entry for table in tables for entry in table.entries()]
     return sorted(entries, key=lambda entry: entry.source.first_line)
