@@ -16,6 +16,7 @@ from skewcodes._long_runs.progress import Progress
 
 SAMPLES = Path(__file__).with_name("samples")
 HEXACODE = "1 0 0 1 2 3\n0 1 0 1 3 2\n0 0 1 1 1 1\n"
+FIVE_QUBITS = "1001001100\n0100100110\n1010000011\n0101010001\n"
 CHECKS = "1001101\n0101011\n0010111\n"
 
 
@@ -49,7 +50,55 @@ def hopeless_code():
     ],
 )
 def test_proven_parameters(distance, text, options, expected):
-    assert distance(text, options) == (0, expected, "")
+    status, out, error = distance(text, options)
+    assert (status, out) == (0, expected) and error.startswith("skewcodes: note: read ")
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "notes"),
+    [
+        (CHECKS, "", ["generator matrix of 3 rows and 7 columns over GF(2)", "assumed GF(2)"]),
+        ("1 1 2\n0 2 3", "--field 8 --labels powers", ["modulus y^3 + y + 1", "'powers'"]),
+        ("7 3\n" + CHECKS, "--parity-check", ["parity-check matrix", "left out line 1"]),
+        ("c1,c2,c3,wt\n1,1,1,3\n0,1,2,2", "--field 5", ["3 columns", "left out column 4"]),
+        ("1001\n  101\n0101\n  011", "", ["joined 4 lines to 2 rows"]),
+        ("10000111\n01001011\n00101101\n00011110", "", ["generator matrix", "commute", "--quantum"]),
+    ],
+)
+def test_it_says_what_it_read_and_assumed(distance, text, options, notes):
+    status, _, error = distance(text, options)
+    assert status == 0 and [note for note in notes if note not in error] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("XZZXI\nIXZZX\nXIXZZ\nZXIXZ", ""),
+        ("# the [[5, 1, 3]] code\n" + FIVE_QUBITS, ""),
+        ("5,1,3\n" + FIVE_QUBITS, ""),
+        (FIVE_QUBITS, "--quantum"),
+        (FIVE_QUBITS, "--form halves"),
+        ("1 0 1 2 2\n0 1 2 2 1", "--quantum --field 4"),
+        ('{"name": "[[5, 1, 3]]_2", "q": 2, "G": [[1, 0, 1, 2, 2], [0, 1, 2, 2, 1]]}', ""),
+    ],
+)
+def test_quantum_codes(distance, text, options):
+    assert distance(text, options)[:2] == (0, "[[5, 1, 3]] over GF(2), proved")
+
+
+def test_two_files_of_checks(distance, tmp_path):
+    (tmp_path / "z.txt").write_text(CHECKS)
+    assert main(["distance", *[str(tmp_path / "z.txt")] * 2, "--threads", "1"]) == 0
+    assert distance("# [[4, 2, 3]]\nXXXX\nZZZZ")[:2] == (
+        1,
+        "[[7, 1, 3]] over GF(2), proved\nFAILED, stated as [[4, 2, 3]] but [[4, 2, 2]] over GF(2), proved",
+    )
+
+
+def test_rows_that_are_too_long_are_refused_before_they_are_read(distance):
+    # Reading would find the last line damaged.
+    status, _, error = distance(("1 0 " * 2500 + "\n") * 50 + "1 ? 1")
+    assert status == 2 and "length at most 4096, got rows of 5000 entries" in error
 
 
 def test_standard_input_and_dependent_rows(monkeypatch, capsys):
@@ -60,7 +109,12 @@ def test_standard_input_and_dependent_rows(monkeypatch, capsys):
 
 
 @pytest.mark.parametrize(
-    "text", ["# a [7, 3, 5] code\n" + CHECKS, "[7, 1, 5] Linear Code over GF(2)\nRepetitionCode of length 7"]
+    "text",
+    [
+        "# a [7, 3, 5] code\n" + CHECKS,
+        "7,3,5\n" + CHECKS,
+        "[7, 1, 5] Linear Code over GF(2)\nRepetitionCode of length 7",
+    ],
 )
 def test_a_stated_distance_is_checked(distance, text):
     status, out, _ = distance(text)
@@ -97,9 +151,9 @@ def test_a_signal_leaves_the_bounds_so_far(distance, monkeypatch):
 
 def test_a_checkpoint_keeps_the_proof(distance, tmp_path):
     options = f"--checkpoint {tmp_path / 'run.db'}"
-    proved = (0, "[7, 3, 4] over GF(2), proved", "")
-    assert distance(CHECKS, options) == proved and (tmp_path / "run.db").stat().st_size
-    assert distance(CHECKS, options) == proved
+    proved = (0, "[7, 3, 4] over GF(2), proved")
+    assert distance(CHECKS, options)[:2] == proved and (tmp_path / "run.db").stat().st_size
+    assert distance(CHECKS, options)[:2] == proved
     assert distance(CHECKS, f"{options} --parity-check")[:2] == (2, "")
 
 
@@ -121,6 +175,11 @@ def test_on_a_dask_scheduler(distance):
         ("H =\n" + CHECKS, "", "--parity-check if it is one, or --generator"),
         (CHECKS + "101", "", "code.txt: line 4"),
         (CHECKS, "--modulus y^2+y+1", "needs --field"),
+        (FIVE_QUBITS, "", "--quantum if the rows give a quantum code, or pass --generator"),
+        ("# gives a [[5, 1, 3]] code\n1 0 1 2 2\n0 1 2 2 1", "--field 4", "--quantum"),
+        ("11110000\n00001111", "--quantum", "--form interleaved"),
+        ("XXXX\nZZZZ", "--generator", "of a quantum code"),
+        ("7,3,4\n" + CHECKS, "--quantum", "7 columns"),
     ],
 )
 def test_bad_input_gets_one_line_in_the_terms_of_the_shell(distance, text, options, advice):

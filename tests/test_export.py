@@ -85,7 +85,7 @@ def test_the_latex_text_holds_the_generator(name):
     assert parse_polynomial(line, generator.parent()) == generator
 
 
-@pytest.mark.parametrize(("language", "suffix"), [("magma", "magma"), ("gap", "g"), ("latex", "tex")])
+@pytest.mark.parametrize(("language", "suffix"), [("magma", "magma"), ("gap", "g"), ("latex", "tex"), ("csv", "csv")])
 def test_the_text_is_that_of_the_sample(language, suffix):
     assert export_code(codes()["GF(4)"], language) + "\n" == (SAMPLES / f"code.{suffix}").read_text()
 
@@ -149,7 +149,7 @@ def every_kind():
     }
 
 
-@pytest.mark.parametrize("language", ["magma", "gap", "latex"])
+@pytest.mark.parametrize("language", ["magma", "gap", "latex", "matrix", "csv"])
 @pytest.mark.parametrize("name", every_kind())
 def test_what_is_exported_reads_back(name, language):
     code = every_kind()[name]
@@ -167,20 +167,7 @@ def test_what_is_exported_reads_back(name, language):
     assert digits[0] == digits[1]
 
 
-@pytest.mark.parametrize(
-    ("program", "message"),
-    [
-        ("C := ExtendCode(CyclicCode(7, x^3 + x + 1));", "line 2: 'ExtendCode.*not supported"),
-        ("C := CyclicCode(7, x^3 + x + 1);\nC := Dual(C);", "line 3: 'Dual"),
-        ("C := CyclicCode(7, x^3 + x + 1);\nD := CyclicCode(7, x + 1);", "line 3: expected one code"),
-    ],
-)
-def test_no_statement_of_a_program_is_passed_over(program, message):
-    with pytest.raises(ValueError, match=message):
-        parse_code(f"P<x> := PolynomialRing(GF(2)); F := GF(2);\n{program}")
-
-
-@pytest.mark.parametrize("language", ["pauli", "magma", "latex"])
+@pytest.mark.parametrize("language", ["pauli", "magma", "latex", "matrix", "csv"])
 def test_a_quantum_code_is_not_read_as_its_classical_stabilizer(language):
     text = export_code(QuantumCode(parse_code("1 0 1 2 2\n0 1 2 2 1", 4)), language)
     with pytest.raises(ValueError, match="of a quantum code"):

@@ -98,6 +98,17 @@ def random_matrix(field, rows, columns):
         "\\begin{bmatrix}" + TEX.replace("1", "\\mathbf{1}") + "\\end{bmatrix}",
         "\\begin{bmatrix} 100 & 1101 \\\\ 010 & 1011 \\\\ 001 & 0111 \\end{bmatrix}",
         TEX,
+        "1 0 0 1\n    1 0 1\n0 1 0 1\n    0 1 1\n0 0 1 0\n    1 1 1",
+        "1,0,0,\n\t1,1,\n\t0,1\n\n0,1,0,\n\t1,0,\n\t1,1\n\n0,0,1,\n\t0,1,\n\t1,1",
+        "1 0 0 1 \\\n1 0 1\n0 1 0 1 \\\n0 1 1\n0 0 1 0 \\\n1 1 1",
+        ROWS.replace("\n", "\n    "),
+        "c1,c2,c3,c4,c5,c6,c7,Weight\n" + each_line("{},4", CSV),
+        "# wt,x0,x1,x2,x3,x4,x5,x6\n" + each_line("4,{}", CSV),
+        "codeword,weight\n" + each_line("{},4", ROWS.replace(" ", "")),
+        "u1,u2,u3,p1,p2,p3,p4\n" + CSV,
+        "# a [7, 3, 4] code, from which comes a [[7, 1, 3]] quantum code\n" + ROWS,
+        json.dumps({"G": json.loads(LISTS), "H": [[1, 1], [0, 1]], "parent": {"n": 8, "k": 4}, "length": 7}),
+        f"\\begin{{pmatrix}}{TEX}\\end{{pmatrix}} over $\\mathbb{{F}}_2 = \\{{0, 1\\}}$",
     ],
 )
 def test_spellings_of_a_binary_matrix(text):
@@ -254,8 +265,8 @@ def test_parity_checks():
         (LISTS[:-1], None, "line 1"),
         (f"H = {LISTS}", None, "parity_check=True"),
         (f"Parity check matrix\n{ROWS}", None, "parity_check=True"),
-        (f"C := Dual(LinearCode(Matrix(GF(2), {LISTS})));", None, "'Dual' may change the code"),
-        (f"G := Matrix(GF(2), {LISTS});\nC := ExtendCode(LinearCode(G));", None, "line 2: 'ExtendCode'"),
+        (f"C := Hull(LinearCode(Matrix(GF(2), {LISTS})));", None, "'Hull' may change the code"),
+        (f"G := Matrix(GF(2), {LISTS});\nC := AugmentCode(LinearCode(G));", None, "line 2: 'AugmentCode'"),
         (f"G = matrix(GF(2), {LISTS})\nG[0, 0] = 0", None, "line 2.*may change the code"),
         (f"matrix(GF(2), {LISTS}).right_kernel()", None, "right_kernel"),
         (f"\\begin{{pmatrix}}{TEX}\\end{{pmatrix}}^T", None, "followed by '\\^'"),
@@ -273,6 +284,21 @@ def test_parity_checks():
         ("%%MatrixMarket matrix coordinate\n2 2 2\n1 1 1\n2 2 1", 3, "Matrix Market"),
         ("stabilizer matrix:\n[1 1|0 0]\n[0 0|1 1]", None, "quantum"),
         ("1 0 1", 6, "prime power"),
+        ("# symplectic rows\n1100\n0011", None, "of a quantum code.*parity_check=False"),
+        ("111|000\n000|110", None, "commute.*parse_quantum_code"),
+        ("1 0 1\n  1 1 0\n0 1 1\n  1 0 0\n1 1 1", None, "line 2: .*wrapped"),
+        ("1 0 1 1\n1 1\n0 1 1 1\n1 0", None, "line 2: .*wrapped over 2 lines"),
+        ("c1,c2,c3,weight\n1,1,1,2\n0,1,2,2", 5, "line 1: the column 'weight'"),
+        ("c1,c2,c3,seed\n1,1,1,2\n0,1,2,2", 5, "line 1: the column 'seed'"),
+        ("a,b,c,r\n1,1,1,2\n0,1,2,2", 5, "line 1: the column 'r'"),
+        ("1011 3\n0112 3", 5, "last column holds the weight"),
+        ("1 0 1 1 3\n0 1 1 0 2", None, "last column holds the weight"),
+        ('{"length": 4, "G": [[1, 0, 1]]}', None, r"speaks of a \[4, k\] code"),
+        ('{"parameters": [3, 2, 2], "G": [[1, 0, 1]]}', None, r"speaks of a \[3, 2\] code"),
+        ('{"A": [[1, 0, 1]], "B": [[1, 1, 1]]}', None, "expected one matrix.*'A', 'B'"),
+        ('{"G": [[1, 0, 1]], "G": [[1, 1, 1]]}', None, "'G' occurs twice"),
+        ('{"checks": [[1, 0, 1, 1]]}', None, "parity_check=True"),
+        (f"# a [7, 2, >= 4] code\n{ROWS}", None, r"speaks of a \[7, 2\] code"),
     ],
 )
 def test_refusals(text, field, message):
@@ -283,6 +309,29 @@ def test_refusals(text, field, message):
 def test_a_first_row_that_may_number_the_columns_is_pointed_out():
     with pytest.warns(UserWarning, match="line 1 is read as a row"):
         assert parse_code("1,2,3,4\n1,1,1,1", 5).dimension() == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "field", "warning"),
+    [
+        ("1,0,1,1,3\n0,1,1,2,3", 5, "holds the weight of each row"),
+        (
+            "100010101\n110110001\n010011101\n011010101\n001001101\n101100101\n000111001\n111001001",
+            2,
+            "may be wrapped over 2 lines",
+        ),
+        ("1001001100\n0100100110\n1010000011\n0101010001", 2, "commute"),
+    ],
+)
+def test_what_may_be_something_else_is_pointed_out(text, field, warning):
+    with pytest.warns(UserWarning, match=warning):
+        parse_code(text, field)
+
+
+def test_aligned_entries_and_a_systematic_bar_are_no_sign_of_anything():
+    assert parse_code("10 1 0 0\n 1 0 1 0\n10 0 0 1\n 1 2 3 5", 11).length() == 4
+    assert parse_code("1000|0111\n0100|1011\n0010|1101\n0001|1110").dimension() == 4
+    assert parse_code("111|000\n000|110", parity_check=False).dimension() == 2
 
 
 @given(

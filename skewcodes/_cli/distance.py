@@ -4,18 +4,22 @@ from __future__ import annotations
 
 import argparse
 import json
-import math
 import sys
-import time
+from dataclasses import replace
 from typing import Any
 
-from .._distance import DistanceBounds, distance_bounds
+from .._distance import DistanceBounds, bounds_within
 from .._formats.export.magma import modulus_text
-from .._formats.files import decode, located, read_text
+from .._formats.files import as_path, located
 from .._formats.polynomials.symbols import LABELS
-from .._formats.read_code import Reading, reading_of
+from .._formats.quantum.stabilizer_rows import FORMS
+from .._formats.read_code import reading_of, reading_of_pair
+from .._formats.reading import Reading, Request
+from .._long_runs.run import Run
+from .._quantum import QuantumCode
 from .._ring.notation import format_element
 from .cluster import add_long_run_options, dask_client
+from .notes import note
 from .options import field_of, field_order, positive_integer, positive_seconds
 from .status import CUT_SHORT, DONE, MISMATCH
 
@@ -27,10 +31,13 @@ def add_parser(subparsers: Any) -> None:
     parser = subparsers.add_parser(
         "distance",
         help="prove the minimum distance of the code in a file",
-        description="Read a generator matrix or a construction page of codetables.de, and prove the minimum distance "
-        "of its code. A distance that the file states is checked.",
+        description="Read a linear or quantum code, and prove its minimum distance. The file may hold a matrix, Pauli "
+        "strings, a few lines of Magma or GAP, or a page of codetables.de. A distance that it states is checked.",
     )
     parser.add_argument("file", metavar="FILE", help="a file, or - for standard input")
+    parser.add_argument(
+        "z_file", nargs="?", metavar="Z_FILE", help="the Z checks of a CSS code, whose X checks are in FILE"
+    )
     parser.add_argument(
         "--field", type=field_order, metavar="Q", help="the field's order (default: what the file states, or else 2)"
     )
@@ -45,6 +52,12 @@ def add_parser(subparsers: Any) -> None:
         const=False,
         help="the rows span the code, even if the file calls the matrix H",
     )
+    kind.add_argument("--quantum", action="store_const", const=True, help="the rows give a quantum code")
+    parser.add_argument(
+        "--form",
+        choices=FORMS,
+        help="what a row of a quantum code is: (X | Z), x1 z1 x2 z2 ..., or a word over GF(q^2)",
+    )
     parser.add_argument("--threads", type=positive_integer, metavar="N", help="(default: every core)")
     parser.add_argument(
         "--time-limit", type=positive_seconds, metavar="SECONDS", help="then print bounds in place of the distance"
@@ -54,14 +67,34 @@ def add_parser(subparsers: Any) -> None:
     parser.set_defaults(run=_run)
 
 
-def _read(arguments: argparse.Namespace, deadline: float) -> Reading:
+def _contents(path: str) -> tuple[str, bytes]:
+    return ("standard input", sys.stdin.buffer.read()) if path == "-" else (path, as_path(path).read_bytes())
+
+
+def _read(arguments: argparse.Namespace, run: Run) -> Reading:
     if arguments.modulus is not None and arguments.field is None:
         raise ValueError("--modulus needs --field")
+    is_quantum = arguments.quantum or arguments.form is not None or arguments.z_file is not None
+    if is_quantum and arguments.parity_check is not None:
+        raise ValueError(
+            "--parity-check and --generator are for a linear code, and --form and Z_FILE for a quantum code"
+        )
     # A bare order leaves the modulus to the file.
     field = arguments.field if arguments.modulus is None else field_of(arguments.field, arguments.modulus)
-    with located("standard input" if arguments.file == "-" else arguments.file):
-        text = decode(sys.stdin.buffer.read()) if arguments.file == "-" else read_text(arguments.file)
-        return reading_of(text, field, arguments.labels, arguments.parity_check, deadline)
+    request = Request(
+        field,
+        arguments.labels,
+        arguments.parity_check,
+        is_quantum or None,
+        form=arguments.form,
+        is_for_distance=True,
+        run=run,
+    )
+    name, data = _contents(arguments.file)
+    if arguments.z_file is not None:
+        return reading_of_pair((name, data), _contents(arguments.z_file), request)
+    with located(name):
+        return reading_of(data, request)
 
 
 def _is_contradicted(reading: Reading, bounds: DistanceBounds) -> bool:
@@ -72,43 +105,44 @@ def _is_contradicted(reading: Reading, bounds: DistanceBounds) -> bool:
 
 def _json(reading: Reading, bounds: DistanceBounds) -> str:
     code, field = reading.code, reading.code.base_field()
-    return json.dumps(
-        {
-            "version": _JSON_VERSION,
-            "q": int(field.order()),
-            "modulus": modulus_text(field, "text") if field.degree() > 1 else None,
-            "n": int(code.length()),
-            "k": int(code.dimension()),
-            "distance": int(bounds.upper) if bounds.exact else None,
-            "lower": int(bounds.lower),
-            "upper": int(bounds.upper),
-            "stated_distance": reading.stated_distance,
-            "witness": None if bounds.witness is None else [format_element(entry) for entry in bounds.witness],
-        }
-    )
+    answer = {
+        "version": _JSON_VERSION,
+        "q": int(field.order()),
+        "modulus": modulus_text(field, "text") if field.degree() > 1 else None,
+        "n": int(code.length()),
+        "k": int(code.dimension()),
+        "distance": int(bounds.upper) if bounds.exact else None,
+        "lower": int(bounds.lower),
+        "upper": int(bounds.upper),
+        "stated_distance": reading.stated_distance,
+        "witness": None if bounds.witness is None else [format_element(entry) for entry in bounds.witness],
+    }
+    return json.dumps(answer)
 
 
 def _sentence(reading: Reading, bounds: DistanceBounds) -> str:
-    size, field = f"{reading.code.length()}, {reading.code.dimension()}", f"GF({reading.code.base_field().order()})"
-    found = f"[{size}, {bounds.upper}] over {field}, proved"
+    code, depth = reading.code, 2 if isinstance(reading.code, QuantumCode) else 1
+
+    def parameters(*distance: object) -> str:
+        return "[" * depth + ", ".join(map(str, (code.length(), code.dimension(), *distance))) + "]" * depth
+
+    field = f"GF({code.base_field().order()})"
+    found = f"{parameters(bounds.upper)} over {field}, proved"
     if not bounds.exact:
-        found = f"[{size}] over {field}, distance NOT settled, {bounds.lower} <= d <= {bounds.upper}"
+        found = f"{parameters()} over {field}, distance NOT settled, {bounds.lower} <= d <= {bounds.upper}"
     if _is_contradicted(reading, bounds):
-        return f"FAILED, stated as [{size}, {reading.stated_distance}] but {found}"
+        return f"FAILED, stated as {parameters(reading.stated_distance)} but {found}"
     return found
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    deadline = time.monotonic() + (arguments.time_limit or math.inf)
-    reading = _read(arguments, deadline)
-    if reading.dependent_rows:
-        print(f"skewcodes: note: {reading.dependent_rows} of the rows depend on the others", file=sys.stderr)
+    run = Run.checked(arguments.time_limit, arguments.threads, arguments.checkpoint)
+    reading = _read(arguments, run.locally())
+    note(*reading.notes)
     write = _json if arguments.json else _sentence
     with dask_client(arguments.scheduler, arguments.time_limit) as executor:
-        time_limit = None if deadline == math.inf else max(0.0, deadline - time.monotonic())
-        options = {"checkpoint": arguments.checkpoint, "executor": executor}
         try:
-            bounds = distance_bounds(reading.code, time_limit, arguments.threads, **options)
+            bounds = bounds_within(reading.code, replace(run, executor=executor))
         except (KeyboardInterrupt, RuntimeError) as stop:
             if (proved := getattr(stop, "bounds", None)) is not None:
                 print(write(reading, proved), flush=True)

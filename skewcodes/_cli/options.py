@@ -88,5 +88,5 @@ def in_shell_terms(message: str) -> str:
     message = message.replace("distance_bounds(code, time_limit=...)", "--time-limit to get bounds")
     message = message.replace("parity_check=True", "--parity-check").replace("parity_check=False", "--generator")
     message = message.replace("quantum=True", "--quantum")
-    message = re.sub(r"\b(field|labels|order)='?(\w+)'?", r"--\1 \2", message)
+    message = re.sub(r"\b(field|form|labels|order)='?(\w+)'?", r"--\1 \2", message)
     return _KEYWORD.sub(lambda match: "--" + match[1].replace("_", "-"), message)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import csv
+import html
 import io
 import os
 import re
@@ -12,9 +13,9 @@ import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Union
 
-FilePath = Union[str, "os.PathLike[str]"]
+from .._ring.aliases import FilePath as FilePath
+from .latex import blanked
 
 _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -63,8 +64,20 @@ def decode(data: bytes) -> str:
     text = data.decode(encoding or "utf-8", errors="replace").rstrip("\x1a")
     if "\0" in text:
         raise ValueError("expected a text file, got binary data")
-    text = re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", ""))
-    return _PASTED_MARKUP.sub("", text).translate(_FULL_WIDTH_DIGITS)
+    # A matrix may fill many megabytes, and looking for a character is far quicker than for a pattern.
+    if "\r" in text:
+        text = re.sub(r"\r(?:\r*\n)?", "\n", text)
+    text = text.replace("\ufeff", "")
+    if "\x1b" in text or "```" in text:
+        text = _PASTED_MARKUP.sub("", text)
+    return text.translate(_FULL_WIDTH_DIGITS)
+
+
+def without_html(text: str) -> str:
+    """Return the text of a saved web page, line for line. Any other text stays as it is."""
+    if not re.search(r"(?i)<(?:html|pre)\b", text):
+        return text
+    return html.unescape(blanked(re.compile(r"</?[A-Za-z][^<>]*>"), text))
 
 
 def read_text(path: FilePath) -> str:

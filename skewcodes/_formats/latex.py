@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 
 # In LaTeX only % starts a comment, so the others may not hide cells of a table.
-COMMENT = re.compile(r"(?<!\\)%.*|(?:(?<!\\)#|(?<!:)//)(?!.*[\d\])}$*] *&).*|/\*(?s:.*?)\*/")
+# Each branch starts with its character, which makes the search through a large matrix several times as fast.
+COMMENT = re.compile(r"%(?<!\\%).*|#(?<!\\#)(?!.*[\d\])}$*] *&).*|//(?<!://)(?!.*[\d\])}$*] *&).*|/\*(?s:.*?)\*/")
 #: One argument of a command, with braces nested three deep.
 ARGUMENT = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import textwrap
 from functools import cache
 from math import gcd
-from typing import Any
+
+from sage.coding.linear_code import AbstractLinearCode
 
 from ..._codes import SkewQuasiTwistedCode
 from ..._ring import Field, Polynomial, twist_of, twisted_ring
@@ -24,7 +25,7 @@ def polynomial_text(polynomial: Polynomial, generator: str, variable: str) -> st
     return sum_of_terms([element_text(c, generator, "text") for c in polynomial.list()], variable, "text")
 
 
-def row_texts(code: Any, symbol: str) -> list[str]:
+def row_texts(code: AbstractLinearCode, symbol: str) -> list[str]:
     """Return the rows of the generator matrix, with commas between the entries."""
     write = cache(lambda element: element_text(element, symbol, "text"))
     return [", ".join(map(write, row)) for row in code.generator_matrix().rows()]
@@ -38,7 +39,7 @@ def field_lines(field: Field) -> list[str]:
     return [f"P<y> := PolynomialRing(GF({p}));", f"F<w> := ext<GF({p}) | {modulus_text(field, 'text')}>;"]
 
 
-def _cycles_of_linear_shift(code: Any) -> list[list[int]] | None:
+def _cycles_of_linear_shift(code: SkewQuasiTwistedCode) -> list[list[int]] | None:
     """
     Return the cycles of positions under the first linear power of the shift, if it twists them all alike.
 
@@ -58,7 +59,7 @@ def _cycles_of_linear_shift(code: Any) -> list[list[int]] | None:
     ]
 
 
-def _few_generators(code: Any, order: list[int], size: int) -> Any:
+def _few_generators(code: SkewQuasiTwistedCode, order: list[int], size: int) -> list[tuple[Polynomial, ...]]:
     """Return the generators of the code with its positions in this order, as an ordinary quasi-twisted code."""
     rows, ring = code.generator_matrix().matrix_from_columns(order), twisted_ring(code.base_field(), 0)
     return SkewQuasiTwistedCode.from_code(rows, ring, size, code.constant()).minimal_generators()
@@ -68,14 +69,14 @@ def _wrapped(text: str) -> list[str]:
     return textwrap.wrap(text, _WIDTH, initial_indent="  ", subsequent_indent="    ", break_long_words=False)
 
 
-def _quasi_cyclic_call(code: Any) -> tuple[str, str]:
+def _quasi_cyclic_call(code: SkewQuasiTwistedCode) -> tuple[str, str]:
     """Return the text before and after the polynomials of one generator."""
     if code.constant() == 1:
         return f"QuasiCyclicCode({code.length()}, [R |", "])"
     return f"QuasiTwistedCyclicCode({code.length()}, [R |", f"], F!{element_text(code.constant(), 'w', 'text')})"
 
 
-def _quasi_cyclic_lines(code: Any, cycles: list[list[int]]) -> list[str]:
+def _quasi_cyclic_lines(code: SkewQuasiTwistedCode, cycles: list[list[int]]) -> list[str]:
     length, (call, closing) = code.length(), _quasi_cyclic_call(code)
     order = [position for cycle in cycles for position in cycle]
     is_in_order = order == sorted(order)
@@ -100,7 +101,7 @@ def _quasi_cyclic_lines(code: Any, cycles: list[list[int]]) -> list[str]:
     ]
 
 
-def code_expression(code: Any) -> str:
+def code_expression(code: AbstractLinearCode) -> str:
     """Return an expression in ``F``, ``w``, ``R`` and ``x`` for a nonzero code, up to the order of its positions."""
     if isinstance(code, SkewQuasiTwistedCode) and (cycles := _cycles_of_linear_shift(code)):
         call, closing = _quasi_cyclic_call(code)
@@ -117,7 +118,7 @@ def statement(name: str, expression: str, field: Field) -> str:
     return "\n".join([f"{name} :=", *_wrapped(expression), f"  {bindings}", ""])
 
 
-def code_lines(code: Any) -> list[str]:
+def code_lines(code: AbstractLinearCode) -> list[str]:
     """Return the statements that define the field ``F``, a generator matrix ``G`` and the code ``C``."""
     lines, length, dimension = field_lines(code.base_field()), code.length(), code.dimension()
     if dimension == 0:

@@ -6,11 +6,13 @@ import re
 from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
+from itertools import chain
 
-from sage.all import matrix
+from sage.all import MatrixSpace
 from sage.misc.latex import latex_variable_name
 
 from ..._ring import Element, Field, Twist, twist_of, twisted_ring
+from ..._ring.words import Matrix
 from ..files import located
 from ..polynomials.parse import read_element
 from ..polynomials.symbols import labelled_element, second_names, split_run
@@ -42,6 +44,10 @@ def in_own_name(text: str, stated: StatedField) -> str:
     return re.sub(r"(?:\$|\b[A-Za-z]\w*)\.1(?![0-9])", str(field.variable_name()), text)
 
 
+def distinct_cells(rows: list[Row]) -> set[str]:
+    return set(chain.from_iterable(row.cells for row in rows))
+
+
 def _integer(cell: str) -> int | None:
     if cell == ".":  # GAP's Display
         return 0
@@ -70,7 +76,7 @@ def _split_runs(rows: list[Row], field: Field) -> list[Row]:
     """Cut cells such as ``1011`` into entries, where the rows are grouped alike and that can mean nothing else."""
     if field.order() <= 10 and all(len(row.cells) == 1 and re.fullmatch(r"[.1-9]{3,}", row.cells[0]) for row in rows):
         return [Row(row.line, list(row.cells[0])) for row in rows]  # a dot is a zero, as GAP displays it
-    cells = {cell for row in rows for cell in row.cells}
+    cells = distinct_cells(rows)
     has_letter_digits = 10 < field.order() <= 16 and all(map(_HEXADECIMAL.fullmatch, cells))
     has_letter_digits = has_letter_digits and not all(map(str.isdecimal, cells))
     symbols: dict[str, list[str]] = {}
@@ -78,6 +84,8 @@ def _split_runs(rows: list[Row], field: Field) -> list[Row]:
         with located(f"line {row.line}"):
             new = set(row.cells) - symbols.keys()
             symbols |= {cell: _symbols(cell, field, has_letter_digits) for cell in new}
+    if all(symbols[cell] == [cell] for cell in cells):
+        return rows
     groups = [
         [symbols[cell] if row.may_hold_runs or len(symbols[cell]) == 1 else [cell] for cell in row.cells]
         for row in rows
@@ -101,7 +109,7 @@ def _split_runs(rows: list[Row], field: Field) -> list[Row]:
     for row, shape in zip(rows, shapes):
         if shape != usual and sum(shape) == sum(usual) and len(shape) > 1 < len(usual):
             raise ValueError(f"line {row.line}: the digits are grouped otherwise than in the other rows")
-    return [Row(row.line, [symbol for cell in group for symbol in cell]) for row, group in zip(rows, groups)]
+    return [Row(row.line, list(chain.from_iterable(group))) for row, group in zip(rows, groups)]
 
 
 def _check_lengths(rows: list[Row]) -> None:
@@ -161,13 +169,15 @@ class _Reader:
 
 def separate_entries(rows: list[Row], stated: StatedField) -> list[Row]:
     """Return rows of one length, with one entry in each cell."""
-    renamed = {cell: in_own_name(cell, stated) for cell in {cell for row in rows for cell in row.cells}}
-    rows = _split_runs([replace(row, cells=[renamed[cell] for cell in row.cells]) for row in rows], stated.field)
+    renamed = {cell: in_own_name(cell, stated) for cell in distinct_cells(rows)}
+    if any(cell != name for cell, name in renamed.items()):
+        rows = [replace(row, cells=[renamed[cell] for cell in row.cells]) for row in rows]
+    rows = _split_runs(rows, stated.field)
     _check_lengths(rows)
     return rows
 
 
-def matrix_of(rows: list[Row], field: Field, labels: str | None, are_residues: bool = False) -> Element:
+def matrix_of(rows: list[Row], field: Field, labels: str | None, are_residues: bool = False) -> Matrix:
     """Return the matrix of separate entries. ``are_residues`` says that integers below p are known to be no labels."""
     places: dict[str, tuple[int, int]] = {}
     for row in rows:
@@ -179,4 +189,5 @@ def matrix_of(rows: list[Row], field: Field, labels: str | None, are_residues: b
     for cell in sorted(places, key=lambda cell: _integer(cell) is not None):
         with located("line {}, entry {}".format(*places[cell])):
             elements[cell] = reader.element(cell)
-    return matrix(field, len(rows), len(rows[0].cells), [elements[cell] for row in rows for cell in row.cells])
+    entries = list(map(elements.__getitem__, chain.from_iterable(row.cells for row in rows)))
+    return MatrixSpace(field, len(rows), len(rows[0].cells))(entries, coerce=False)

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 
 from ..latex import COMMENT, blank, blanked, line_at, without_decoration
 from .rows import Row, is_like_a_row, split_row
+from .stated_parameters import QUANTUM
+from .wrapping import unwrapped, without_continuation_mark
 
 _ENVIRONMENT = re.compile(
     r"\\begin\{(?:(?P<table>array|tabular)\}\s*(?:\[\w\])?\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
@@ -17,14 +19,13 @@ _LATEX_ROW_END = re.compile(r"\\\\(?:\[[-\d. ]+[a-z]{2}\])?|\\cr\b")
 _LATEX_SPACE = re.compile(r"(?<!\\)\\[,;:! ]|\\q?quad\b|\\(?:mid|vline|vert)\b|[~$]|\\[hv]?phantom\{[^{}]*\}")
 _LIST = r"\[[^\[\]]*\]|\{[^{}\[\]]*\}|\((?:[^()\[\]]|\([^()]*\))*\)"
 _NESTED = re.compile(rf"[\[{{(|]\s*((?:(?:{_LIST})[\s,]*)+)[\]}})>]")
-_QUANTUM_PARAMETERS = re.compile(r"\[\[[\d, ]+\]\](?=_|\$? +(?:\S+ +){0,3}(?:[Cc]ode|QECC))")
 _FIELD_ARGUMENT = r"(?:[A-Za-z]\w*(?:\((?:[^()]|\([^()]*\))*\))?\s*,\s*)?"
 _FLAT = re.compile(
     rf"(?P<call>[Mm]atrix(?:Space)?)\s*\(\s*{_FIELD_ARGUMENT}(?P<first>\d{{1,9}})\s*(?:,\s*(?P<second>\d{{1,9}})\s*)?"
     r"(?:,|\)\s*[!(])\s*\\?(?P<list>\[(?:\s*\w+\s*\|)?(?P<body>[^\[\]]*)\])"
 )
 _STRINGS = re.compile(r"""\[\s*((?:(?:"[^"\n]{2,}"|'[^'\n]{2,}')[\s,]*)+)\]""")
-_LOGICAL_LINE = re.compile(r"(?:\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|[^\n])+")
+_LOGICAL_LINE = re.compile(r"(?:[^\n\[(]+|\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|[^\n])+")
 _RULE = re.compile(r"(?=.*[-=_─]{2})[-+|:=_\[\] \t─]*")
 _LABEL = re.compile(
     r"\s*(?![qnkdpm]\s*[:=])(?:([A-Za-z]\w{0,2}|[Rr]ow ?\d+|[Gg]enerator [Mm]atrix)\s*(?::?=|:)"
@@ -46,11 +47,12 @@ class Layout:
     last_line: int
     #: Whether the matrix is written as a program would take it, and not as one prints it.
     is_literal: bool = False
-
-    def heading(self) -> Row | None:
-        """Return the last line above the rows."""
-        above = self.before.rstrip()
-        return split_row(line_at(above, len(above)), above.rpartition("\n")[2]) if above else None
+    #: Whether a bar divides the rows in the middle.
+    is_halved: bool = False
+    #: The last line above the rows.
+    heading: Row | None = None
+    is_heading_a_comment: bool = False
+    notes: tuple[str, ...] = ()
 
 
 def _layout(text: str, start: int, end: int, rows: list[Row], is_literal: bool = False) -> Layout:
@@ -102,7 +104,7 @@ def _latex(text: str) -> Layout | None:
 
 def _is_list_of_rows(match: re.Match[str]) -> bool:
     first = re.match(_LIST, match[1])
-    if first is None or _QUANTUM_PARAMETERS.match(match.string, match.start()) or match[0][0] + match[0][-1] == "|)":
+    if first is None or match[0][0] + match[0][-1] == "|)":
         return False
     if match[0][0] == "(" and len(re.findall(_LIST, match[1])) == 1:
         return False  # the argument of a call
@@ -126,7 +128,8 @@ def _nested(text: str) -> Layout | None:
 
 
 def _list_row(line: int, body: str) -> Row:
-    return split_row(line, re.sub(r"^\s*[A-Z]\w*(?:\([\d^, ]+\))?\s*\|", "", body).replace("\t", " "))
+    universe = re.match(r"\s*[A-Z]\w*(?:\([\d^, ]+\))?\s*\|", body)
+    return split_row(line, body[universe.end() if universe else 0 :].replace("\t", " "))
 
 
 def _flat(text: str) -> Layout | None:
@@ -177,13 +180,15 @@ def _rows_of_line(line: int, text: str, is_alone: bool) -> list[Row]:
 
 
 def _plain(text: str, name: str | None, original: str) -> Layout:
-    text = blanked(re.compile(r"\[,\d+\]|^ *\[\d+,\]", re.M), _TALL_BRACKETS.sub(" ", text))  # as R prints
+    text = text if text.isascii() else _TALL_BRACKETS.sub(" ", text)
+    if "[," in text or ",]" in text:  # as R prints
+        text = blanked(re.compile(r"\[,\d+\]|^ *\[\d+,\]", re.M), text)
     found, labels, line, counted = [], [], 1, 0
     for match in _LOGICAL_LINE.finditer(text):
         line, counted = line + text.count("\n", counted, match.start()), match.start()
         label = _LABEL.match(match[0])
         body = match[0][label.end() if label else 0 :]
-        if not _RULE.fullmatch(body) and is_like_a_row(body, name):
+        if not _RULE.fullmatch(body) and is_like_a_row(without_continuation_mark(body), name):
             found.append((line, match.end() - len(body), match.end(), body))
             labels.append(re.sub(r"\d+", "0", label[1] or label[2]) if label else None)
     if not found:
@@ -198,9 +203,22 @@ def _plain(text: str, name: str | None, original: str) -> Layout:
     for (line, *_), label_text in zip(found[1:], labels[1:]):
         if label_text != (labels[0] if are_numbered else None):
             raise ValueError(f"line {line}: {_ONE_MATRIX}")
-    rows = [row for line, _, _, body in found for row in _rows_of_line(line, body, len(found) == 1)]
-    _check_gaps(text, original, found, _is_staircase(rows))
-    return _layout(text, found[0][1], found[-1][2], rows)
+    lines = [
+        row
+        for line, _, _, body in found
+        for row in _rows_of_line(line, without_continuation_mark(body), len(found) == 1)
+    ]
+    # Brackets and labels show where each row starts.
+    is_bare = len(found) > 1 and not are_numbered and not any(body.lstrip()[0] in "[({" for *_, body in found)
+    rows = (
+        unwrapped(lines, [" " * (start - text.rfind("\n", 0, start) - 1) + body for _, start, _, body in found])
+        if is_bare
+        else lines
+    )
+    starts = {row.line for row in rows}
+    _check_gaps(text, original, found, _is_staircase(rows), starts)
+    notes = (f"joined {len(lines)} lines to {len(rows)} rows, as they are wrapped",) * (len(rows) < len(lines))
+    return replace(_layout(text, found[0][1], found[-1][2], rows), notes=notes)
 
 
 def _is_staircase(rows: list[Row]) -> bool:
@@ -210,7 +228,9 @@ def _is_staircase(rows: list[Row]) -> bool:
     return zeros == sorted(set(zeros))
 
 
-def _check_gaps(text: str, original: str, found: list[tuple[int, int, int, str]], is_one_matrix: bool) -> None:
+def _check_gaps(
+    text: str, original: str, found: list[tuple[int, int, int, str]], is_one_matrix: bool, starts: set[int]
+) -> None:
     """Refuse text between the rows, and empty lines that may separate two matrices."""
     gaps = []
     for (_, _, end, _), (line, start, _, _) in zip(found, found[1:]):
@@ -221,7 +241,8 @@ def _check_gaps(text: str, original: str, found: list[tuple[int, int, int, str]]
                     f"line {number}: expected a row of the matrix, got {gap.strip()[:40]!r}; keep one matrix a file"
                 )
         written = original[end:start].split("\n")[1:-1]
-        gaps.append((line, any(not _RULE.fullmatch(gap) for gap in written)))
+        if line in starts:
+            gaps.append((line, any(not _RULE.fullmatch(gap) for gap in written)))
     if len({is_gap for _, is_gap in gaps}) > 1 and not is_one_matrix:
         line = next(line for line, is_gap in gaps if is_gap)
         raise ValueError(
@@ -237,10 +258,44 @@ def without_comments(text: str) -> str:
     )
 
 
+def _is_halved(written: str) -> bool:
+    """Return whether the first row, or the columns of a LaTeX array, have one bar with as much on either side."""
+    line = re.search(
+        r"\{([lcr]+\|[lcr]+)\}|([^\n\[(]*(?:\||\\mid|\\vline)[^\n\])]*)", written[:100_000].replace("\\\\", "\n")
+    )
+    sides = re.split(r"\||\\mid|\\vline", (line[1] or line[2]).strip("| ")) if line else []
+    words = [re.findall(r"[^\s,;&]+", re.sub(r"\s*\+\s*", "", side)) for side in sides]
+    return len(words) == 2 and len({len(side[0]) if len(side) == 1 else len(side) for side in words}) == 1
+
+
+def _heading(layout: Layout, text: str) -> tuple[Row | None, bool]:
+    """Return the last line above the rows, and whether it is a comment, as in a file of ``numpy.savetxt``."""
+    above = (layout.before if layout.before.strip() else text[: len(layout.before)]).rstrip()
+    while above and _RULE.fullmatch(above.rpartition("\n")[2]):
+        above = above.rpartition("\n")[0].rstrip()
+    if not above or layout.is_literal or text.startswith("\\begin", len(layout.before)):
+        return None, False
+    line = above.rpartition("\n")[2]
+    is_comment = not layout.before.strip()
+    return split_row(line_at(above, len(above)), line.lstrip("#%/ ") if is_comment else line.strip("|")), is_comment
+
+
 def find_matrix(text: str, name: str | None) -> Layout:
     """Return the one matrix in ``text``. ``name`` is that of the field's generator, if it is known."""
     plain = without_comments(text)
+    # [[5, 1, 3]] is a matrix of one row only where there is no other.
+    if re.search(r"(?:[\dw][\s,;&|]*){4}", rest := blanked(QUANTUM, plain)):
+        plain = rest
     layout = _latex(plain) or _nested(plain) or _flat(plain) or _strings(plain) or _plain(plain, name, text)
     if not any(row.cells for row in layout.rows):
         raise ValueError("expected a matrix with at least one entry, got an empty one")
-    return replace(layout, context=f"{text[: len(layout.before)]}\n{text[len(text) - len(layout.after) :]}")
+    start, end = len(layout.before), len(text) - len(layout.after)
+    heading, is_comment = _heading(layout, text)
+    return replace(
+        layout,
+        context=f"{text[:start]}\n{text[end:]}",
+        is_halved="|" in plain[start:end].replace("\\mid", "|").replace("\\vline", "|")
+        and _is_halved(plain[start:end]),
+        heading=heading,
+        is_heading_a_comment=is_comment,
+    )

@@ -6,7 +6,6 @@ import numbers
 import re
 from dataclasses import dataclass
 from math import lcm
-from typing import Any
 
 from sage.all import GF, Integer
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -14,6 +13,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from ..._ring import Field, Polynomial
 from ..._ring.fields import check_field
 from ..polynomials.parse import parse_polynomial
+from ..reading import FieldLike
 
 MAX_FIELD_BITS = 1024
 
@@ -27,6 +27,7 @@ _ORDERS = [
         r"(?:(?:\\(?:mathbb|Bold|mathbf|mathds)\s*\{?F\}?|\\FF?|\bG?F|𝔽|\d\s*\])_|\bGF|\bover F|𝔽)(\d{1,310})()",
         rf"[Ff]inite [Ff]ield (?:in \w+ )?of size {_POWER}",
         rf"(?<![\w^])(?:q|[Ff]ield(?:_size|_order)?|order(?=\=))[\"']?\s*(?::?=|:)\s*\"?{_POWER}",
+        r"\bc(?:_\d+){3}_(\d{1,9})()\b",  # c_n_k_d_q, as codetables.de names a code
         rf"(?:[=*]|\bOne\()\s*Z\({_POWER}\)",
     )
 ]
@@ -40,7 +41,8 @@ _PRIME_FIELD_IN_PASSING = re.compile(r"PolynomialRing\(\s*GF\(\d+\)|GF\(\d+\)\s*
 _EXTENSION = re.compile(r"(?:ext|ExtensionField)\s*<\s*(?:GF|FiniteField)\((\d{1,310})\)\s*(?:,\s*\w+\s*)?\|([^>]*)>")
 
 _NAME = r"(?:\\mathit\{\w+\}|\\?[^\W\d_⁰¹²³⁴-⁹]+)(?:_\{?\d+\}?)?"
-_TERM = rf"(?:(?:\d+ *(?:\*|\\,)? *)?{_NAME}(?: *(?:\^|\*\*) *\{{?\d+\}}?|[⁰¹²³⁴-⁹]+)?|\d+)"
+_NO_WORD = r"(?!(?:and|over|is|in|of|with|where)\b)"
+_TERM = rf"(?:(?:\d+ *(?:\*|\\,)? *{_NO_WORD})?{_NAME}(?: *(?:\^|\*\*) *\{{?\d+\}}?|[⁰¹²³⁴-⁹]+)?|\d+)"
 _SUM = rf"(?<![\w\\^*{{])-?{_TERM}(?:\s*[-+−]\s*{_TERM})*"
 _EQUATION = re.compile(rf"({_SUM})\s*=\s*({_SUM})(?![\w*^])")
 _MODULUS = re.compile(
@@ -79,7 +81,7 @@ def default_field(order: int) -> Field:
     return GF(order, "a")
 
 
-def order_of(field: Any) -> int | None:
+def order_of(field: FieldLike | None) -> int | None:
     """Return the order of the argument ``field``, which is a finite field, an order or ``None``."""
     if field is None:
         return None
@@ -182,7 +184,7 @@ def _refuse_possible_modulus(text: str, field: Field) -> None:
             )
 
 
-def field_of_text(text: str, given: Any, entries: set[str]) -> StatedField:
+def field_of_text(text: str, given: FieldLike | None, entries: set[str]) -> StatedField:
     """Return the field of a code, from the argument ``given``, the text around the code, and last its entries."""
     order, orders = order_of(given), stated_orders(text)
     if order is None and not orders:
@@ -193,7 +195,12 @@ def field_of_text(text: str, given: Any, entries: set[str]) -> StatedField:
     if order is not None and orders and order not in orders:
         raise ValueError(f"the text says that the field is {stated}, but GF({order}) was asked for")
     order = order or (orders.pop() if orders else _order_of_entries(entries))
-    field = given if isinstance(given, FiniteField) else default_field(order)
+    return field_of_order(text, order, given, entries)
+
+
+def field_of_order(text: str, order: int, given: FieldLike | None, entries: set[str]) -> StatedField:
+    """Return the field of this order, with the modulus that ``given`` has or else the text states."""
+    field = given if isinstance(given, FiniteField) and given.order() == order else default_field(order)
     modulus, symbols = stated_modulus(text, order)
     if modulus is not None and modulus.list() != field.modulus().list():
         if field is given:

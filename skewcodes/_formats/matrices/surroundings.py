@@ -33,21 +33,6 @@ _SIZE_BEFORE = re.compile(
 )
 _PARITY_CHECK = re.compile(r"(?i)check[-_ ]?mat|parity[-_ ]?check(?![-_ ]code)|\bpcm\b")
 _NAMED_H = re.compile(r"(?<![A-Za-z])H\w{0,2}[\"'}]*(?:_\{\w+\})?[\s$]*&?\s*(?::?=|:|<-)[^=;]*$|^\s*H\s*\Z", re.M)
-_OTHER_KINDS = {
-    r"(?i)%%MatrixMarket": "a file in the Matrix Market format; write the matrix out row by row",
-    r"(?i)stabili[sz]er\s+matrix|QuantumCode|StabilizerCode": "the stabilizer matrix of a quantum code",
-    r"quantum\s+code\s+has\s+this|\A\s*[-+]?[IXYZ]{2,}\s*\n": "the stabilizer of a quantum code",
-    r"(?i)additive\s*code": "an additive code, which need not be linear",
-}
-
-
-def refuse_other_kinds(text: str) -> None:
-    """Refuse a text whose rows look like those of a linear code, and are something else."""
-    for pattern, kind in _OTHER_KINDS.items():
-        if match := re.search(pattern, text):
-            raise ValueError(
-                f"line {line_at(text, match.start())}: expected a linear code, but this seems to be {kind}"
-            )
 
 
 def is_called_parity_check(layout: Layout) -> bool:

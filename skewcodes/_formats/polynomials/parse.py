@@ -5,7 +5,6 @@ from __future__ import annotations
 import numbers
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from sage.all import GF, Integer
 
@@ -88,7 +87,7 @@ def read_field(order: int, modulus_text: str, name: str) -> Field:
     return GF(order, name, modulus=modulus.monic()) if degree > 1 else GF(order)
 
 
-def _list_entry(entry: Any, twist: Twist) -> Element:
+def _list_entry(entry: Element | str, twist: Twist) -> Element:
     if isinstance(entry, str):
         return read_element(entry, twist)
     if isinstance(entry, numbers.Integral):
@@ -100,7 +99,7 @@ def _list_entry(entry: Any, twist: Twist) -> Element:
 
 
 def parse_polynomial(
-    text: str | Sequence[Any], ring: Ring, order: str | None = None, labels: str | None = None
+    text: str | Sequence[Element | str], ring: Ring, order: str | None = None, labels: str | None = None
 ) -> Polynomial:
     r"""
     Read a polynomial as it is pasted from a paper, Magma or GAP.

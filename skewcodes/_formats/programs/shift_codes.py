@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 
 from ..._codes import SkewQuasiTwistedCode, ThetaCyclicCode
 from ..._ring import Element, Polynomial, Twist, integer_argument
@@ -40,7 +39,7 @@ def constant_in(text: str | None, stated: StatedField) -> Element:
     return read_element(in_own_name(text or "1", stated), plain_twist(stated.field))
 
 
-def constacyclic_code(length: int, generators: list[Polynomial], constant: Element) -> Any:
+def constacyclic_code(length: int, generators: list[Polynomial], constant: Element) -> ThetaCyclicCode:
     """Return the code that one word spans with its shifts. The word need not divide ``x^n - c``."""
     if len(generators) != 1:
         raise ValueError(f"expected one generator, got {len(generators)}")
@@ -48,7 +47,9 @@ def constacyclic_code(length: int, generators: list[Polynomial], constant: Eleme
     return ThetaCyclicCode(length, twist.right_gcd(twist.binomial(length, constant), generators[0]), constant)
 
 
-def quasi_twisted_code(length: int, generators: list[Polynomial], constant: Element, height: int = 1) -> Any:
+def quasi_twisted_code(
+    length: int, generators: list[Polynomial], constant: Element, height: int = 1
+) -> SkewQuasiTwistedCode:
     """Return the code of ``height`` rows of generators, which are listed one row after another."""
     if height < 1 or len(generators) % height or length % (len(generators) // height):
         raise ValueError(f"{len(generators)} generators in {height} row(s) do not fit the length {length}")
