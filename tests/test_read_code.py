@@ -105,6 +105,8 @@ def random_matrix(field, rows, columns):
         "c1,c2,c3,c4,c5,c6,c7,Weight\n" + each_line("{},4", CSV),
         "# wt,x0,x1,x2,x3,x4,x5,x6\n" + each_line("4,{}", CSV),
         "codeword,weight\n" + each_line("{},4", ROWS.replace(" ", "")),
+        "X1,X2,X3,X4,X5,X6,X7\n" + CSV,
+        "c1,c2,c3,c4,c5,c6,c7,weight\n(bits)\n" + each_line("{},4", CSV),
         "u1,u2,u3,p1,p2,p3,p4\n" + CSV,
         "# a [7, 3, 4] code, from which comes a [[7, 1, 3]] quantum code\n" + ROWS,
         json.dumps({"G": json.loads(LISTS), "H": [[1, 1], [0, 1]], "parent": {"n": 8, "k": 4}, "length": 7}),

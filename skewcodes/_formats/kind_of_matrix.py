@@ -96,7 +96,7 @@ def reading_of_matrix(found: FoundMatrix, request: Request) -> Reading:
         is_likely = _LIKELY_QUANTUM.search(text) and (width % 2 == 0 or is_square(order))
         if is_likely or (marked and width / 2 in lengths):
             return _as_quantum(found, request)
-        if width in lengths and is_square(order) and request.quantum is None:
+        if width in lengths and (is_square(order) or _LIKELY_QUANTUM.search(text)) and request.quantum is None:
             raise _ask(request, f"the text speaks of a [[{marked[0].size()}]] code, and has a matrix over GF({order})")
         entries = _with_doubts(found, entries, request)
     if marked:

@@ -62,7 +62,7 @@ def _reading_of_text(text: str, request: Request) -> Reading:
         return reading_of_matrix(found, request)
     refuse_long_rows(text, request)
     # No format is known by the middle of a long row of numbers, which would take most of the time.
-    outline = text if "{" in text[:100] else _LONG_ROW.sub(r"\1", text)
+    outline = text if "{" in text[:1000] else _LONG_ROW.sub(r"\1", text)
     reader = next((reader for reader in _READERS if reader.recognises(outline)), None)
     if reader is None:
         return reading_of_matrix(printed_matrix(text, request), request)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from ..files import whole_number
 from ..latex import blank
 from ..matrices.found import FoundMatrix, IntegerMatrix
 from ..matrices.printed import printed_matrix
@@ -17,6 +18,7 @@ from ..quantum.pauli import STABILIZER, is_operator, kind_named, listed_operator
 from ..reading import Reader, Reading, Request
 from .named_matrices import chosen_names, reading_of_named, role_of
 
+_STRING_OR_ADDITION = re.compile(r'"(?:[^"\\]|\\.)*"|//.*|#.*|/\*(?s:.*?)\*/|,(?=\s*[\]}])')
 _ABOUT_THE_CODE = re.compile(r"(?i)field|param|distance|code$")
 
 
@@ -27,7 +29,13 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return dict(pairs)
 
 
+def _strict(text: str) -> str:
+    """Blank out the comments and the commas before a closing bracket, which people add to JSON."""
+    return _STRING_OR_ADDITION.sub(lambda match: match[0] if match[0][0] == '"' else blank(match[0]), text)
+
+
 def _recognises(text: str) -> bool:
+    text = _strict(text) if "{" in text[:1000] else ""
     if not re.match(r"\s*\[?\s*\{\s*\"", text):
         return False
     try:
@@ -57,6 +65,12 @@ def _context(others: dict[str, Any], chosen: str) -> str:
         owner, _, key = name.rpartition(".")
         if not owner or chosen.startswith(f"{owner}.") or _ABOUT_THE_CODE.search(owner):
             numbers = re.fullmatch(r"\[(\d+), ?(\d+)(?:, ?(\d+))?\]", str(value)) if "param" in key.lower() else None
+            if (
+                key in ("n", "k", "q")
+                and value is not None
+                and not re.fullmatch(r"[\d^]+|\d+\.0*|GF\(.*\)", str(value))
+            ):
+                raise ValueError(f"expected a whole number for {name!r}, got {str(value)[:20]!r}")
             if numbers:
                 lines += [f'"{letter}": {number}' for letter, number in zip("nkd", numbers.groups()) if number]
             elif not isinstance(value, list) or "modulus" in key or "poly" in key:
@@ -64,17 +78,19 @@ def _context(others: dict[str, Any], chosen: str) -> str:
     return "\n".join(dict.fromkeys(lines))
 
 
-def _are_supports(name: str, rows: list[Any], length: int | None, order: int) -> bool:
-    if role_of(name) not in ("X", "Z", "checks"):
-        return False
-    if not all(
-        isinstance(row, list) and all(type(i) is int for i in row) and len(set(row)) == len(row) for row in rows
-    ):
-        return False
-    widths = {len(row) for row in rows}
-    return (
-        len(widths) != 1 or (length is not None and widths != {length}) or any(i >= order for row in rows for i in row)
+def _as_supports(name: str, rows: list[Any], length: int | None, order: int) -> list[list[int]] | None:
+    """Return the positions of each check, unless the rows may be those of a matrix."""
+    if role_of(name) not in ("X", "Z", "checks") or not all(isinstance(row, list) for row in rows):
+        return None
+    try:
+        supports = [[whole_number(name, str(i)) for i in row] for row in rows if len(set(row)) == len(row)]
+    except (ValueError, TypeError):
+        return None
+    widths = {len(row) for row in supports}
+    is_no_matrix = (
+        len(widths) != 1 or (length and widths != {length}) or any(i >= order for row in supports for i in row)
     )
+    return supports if is_no_matrix and len(supports) == len(rows) else None
 
 
 def _of_supports(name: str, supports: dict[str, list[list[int]]], length: int | None) -> IntegerMatrix:
@@ -101,6 +117,7 @@ def _where_it_stands(text: str, name: str, rows: list[Any]) -> str:
 
 
 def _read(text: str, request: Request) -> Reading:
+    comments, text = text[: max(text.find("{"), 0)], _strict(text)
     data = json.loads(text, object_pairs_hook=_without_repeats)
     if isinstance(data, list) and len(data) > 1:
         raise ValueError(f"expected one code, got a list of {len(data)}; keep one code a file")
@@ -113,12 +130,14 @@ def _read(text: str, request: Request) -> Reading:
     if any(kind_named(name) == STABILIZER for name in paulis) or (paulis and len(paulis) == len(matrices)):
         return pauli_reading(listed_operators(paulis), _context(others, next(iter(paulis))), request)
     chosen = chosen_names(list(matrices), request)
-    context = _context(others, chosen[0])
+    context = f"{comments}\n{_context(others, chosen[0])}"
     length = next(
         (claim.length for claim in named_parameters(context) + quantum_parameters(context) if claim.length), None
     )
     order = order_of(request.field) or request.levels or max(stated_orders(context), default=2)
-    supports = {name: matrices[name] for name in chosen if _are_supports(name, matrices[name], length, order)}
+    supports = {
+        name: rows for name in chosen if (rows := _as_supports(name, matrices[name], length, order)) is not None
+    }
 
     def matrix_named(name: str) -> FoundMatrix:
         if name in supports:

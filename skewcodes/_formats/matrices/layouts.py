@@ -26,7 +26,7 @@ _FLAT = re.compile(
 )
 _STRINGS = re.compile(r"""\[\s*((?:(?:"[^"\n]{2,}"|'[^'\n]{2,}')[\s,]*)+)\]""")
 _LOGICAL_LINE = re.compile(r"(?:[^\n\[(]+|\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|[^\n])+")
-_RULE = re.compile(r"(?=.*[-=_─]{2})[-+|:=_\[\] \t─]*")
+RULE = re.compile(r"(?=.*[-=_─]{2})[-+|:=_\[\] \t─]*")
 _LABEL = re.compile(
     r"\s*(?![qnkdpm]\s*[:=])(?:([A-Za-z]\w{0,2}|[Rr]ow ?\d+|[Gg]enerator [Mm]atrix)\s*(?::?=|:)"
     r"|(\d+)[:)](?=\s))(?!\s*[FGZ])"
@@ -47,11 +47,6 @@ class Layout:
     last_line: int
     #: Whether the matrix is written as a program would take it, and not as one prints it.
     is_literal: bool = False
-    #: Whether a bar divides the rows in the middle.
-    is_halved: bool = False
-    #: The last line above the rows.
-    heading: Row | None = None
-    is_heading_a_comment: bool = False
     notes: tuple[str, ...] = ()
 
 
@@ -188,7 +183,7 @@ def _plain(text: str, name: str | None, original: str) -> Layout:
         line, counted = line + text.count("\n", counted, match.start()), match.start()
         label = _LABEL.match(match[0])
         body = match[0][label.end() if label else 0 :]
-        if not _RULE.fullmatch(body) and is_like_a_row(without_continuation_mark(body), name):
+        if not RULE.fullmatch(body) and is_like_a_row(without_continuation_mark(body), name):
             found.append((line, match.end() - len(body), match.end(), body))
             labels.append(re.sub(r"\d+", "0", label[1] or label[2]) if label else None)
     if not found:
@@ -236,13 +231,13 @@ def _check_gaps(
     for (_, _, end, _), (line, start, _, _) in zip(found, found[1:]):
         between = text[end:start].split("\n")[1:-1]
         for number, gap in enumerate(between, line - len(between)):
-            if gap.strip(' \t\xa0,;"') and not _RULE.fullmatch(gap):
+            if gap.strip(' \t\xa0,;"') and not RULE.fullmatch(gap):
                 raise ValueError(
                     f"line {number}: expected a row of the matrix, got {gap.strip()[:40]!r}; keep one matrix a file"
                 )
         written = original[end:start].split("\n")[1:-1]
         if line in starts:
-            gaps.append((line, any(not _RULE.fullmatch(gap) for gap in written)))
+            gaps.append((line, any(not RULE.fullmatch(gap) for gap in written)))
     if len({is_gap for _, is_gap in gaps}) > 1 and not is_one_matrix:
         line = next(line for line, is_gap in gaps if is_gap)
         raise ValueError(
@@ -258,28 +253,6 @@ def without_comments(text: str) -> str:
     )
 
 
-def _is_halved(written: str) -> bool:
-    """Return whether the first row, or the columns of a LaTeX array, have one bar with as much on either side."""
-    line = re.search(
-        r"\{([lcr]+\|[lcr]+)\}|([^\n\[(]*(?:\||\\mid|\\vline)[^\n\])]*)", written[:100_000].replace("\\\\", "\n")
-    )
-    sides = re.split(r"\||\\mid|\\vline", (line[1] or line[2]).strip("| ")) if line else []
-    words = [re.findall(r"[^\s,;&]+", re.sub(r"\s*\+\s*", "", side)) for side in sides]
-    return len(words) == 2 and len({len(side[0]) if len(side) == 1 else len(side) for side in words}) == 1
-
-
-def _heading(layout: Layout, text: str) -> tuple[Row | None, bool]:
-    """Return the last line above the rows, and whether it is a comment, as in a file of ``numpy.savetxt``."""
-    above = (layout.before if layout.before.strip() else text[: len(layout.before)]).rstrip()
-    while above and _RULE.fullmatch(above.rpartition("\n")[2]):
-        above = above.rpartition("\n")[0].rstrip()
-    if not above or layout.is_literal or text.startswith("\\begin", len(layout.before)):
-        return None, False
-    line = above.rpartition("\n")[2]
-    is_comment = not layout.before.strip()
-    return split_row(line_at(above, len(above)), line.lstrip("#%/ ") if is_comment else line.strip("|")), is_comment
-
-
 def find_matrix(text: str, name: str | None) -> Layout:
     """Return the one matrix in ``text``. ``name`` is that of the field's generator, if it is known."""
     plain = without_comments(text)
@@ -289,13 +262,4 @@ def find_matrix(text: str, name: str | None) -> Layout:
     layout = _latex(plain) or _nested(plain) or _flat(plain) or _strings(plain) or _plain(plain, name, text)
     if not any(row.cells for row in layout.rows):
         raise ValueError("expected a matrix with at least one entry, got an empty one")
-    start, end = len(layout.before), len(text) - len(layout.after)
-    heading, is_comment = _heading(layout, text)
-    return replace(
-        layout,
-        context=f"{text[:start]}\n{text[end:]}",
-        is_halved="|" in plain[start:end].replace("\\mid", "|").replace("\\vline", "|")
-        and _is_halved(plain[start:end]),
-        heading=heading,
-        is_heading_a_comment=is_comment,
-    )
+    return replace(layout, context=f"{text[: len(layout.before)]}\n{text[len(text) - len(layout.after) :]}")

@@ -6,7 +6,8 @@ import re
 import warnings
 from dataclasses import dataclass, field, replace
 
-from .rows import Row
+from .layouts import RULE, Layout
+from .rows import Row, entry_count, split_row
 from .stated_parameters import Parameters
 
 _NUMBERED_NAME = re.compile(r"([^\W\d_]+)[ _.^{\[]*(\d+)[}\]]?")
@@ -44,10 +45,40 @@ def _names_of_no_position(names: list[str]) -> list[int]:
     return [i for i, name in enumerate(names) if not (_numbered_name(name) or name.isdecimal() or name in ("x", "X"))]
 
 
-def entry_count(row: Row) -> int:
-    """Return the length of a row whose cells are its entries, or that is one run of digits, perhaps with a bar."""
-    is_run = len(row.cells) <= 2 and row.may_hold_runs
-    return len("".join(row.cells)) if is_run else len(row.cells)
+def _names_columns(line: Row) -> bool:
+    numbered = sum(bool(_numbered_name(cell)) for cell in line.cells)
+    return len(line.cells) > 1 and (2 * numbered > len(line.cells) or bool(_WEIGHT_HEADING.fullmatch(line.cells[-1])))
+
+
+def heading_of(layout: Layout, text: str) -> Row | None:
+    """Return the line above the rows that names the columns. It may be a comment, or have a line of units below it."""
+    if layout.is_literal or text.startswith("\\begin", len(layout.before)):
+        return None
+    pairs = enumerate(zip(text[: len(layout.before)].split("\n"), layout.before.split("\n")), 1)
+    above = [(number, line, plain) for number, (line, plain) in pairs if line.strip() and not RULE.fullmatch(line)]
+    is_nearest = True
+    for number, line, plain in reversed(above[-3:]):
+        row = split_row(number, plain.strip("|") if plain.strip() else line.lstrip("#%/ "))
+        if _names_columns(row):
+            return row
+        if plain.strip() and is_nearest and len(set(row.cells)) == len(row.cells) > 1:
+            is_table = not row.may_hold_runs or plain.startswith("|")
+            if is_table or row.cells[0].lower() in _INDEX_HEADINGS:
+                return row
+        is_nearest = is_nearest and not plain.strip()
+    return None
+
+
+def quantum_form_of(heading: Row | None) -> str:
+    """Return in words what headings such as x1, x2, z1, z2 say about the rows, or nothing."""
+    letters = "".join(name[1].lower() for name in map(_numbered_name, heading.cells if heading else []) if name)
+    half = len(letters) // 2
+    forms = {
+        "xz" * half: "interleaved stabilizer matrix",
+        "x" * half + "z" * half: "(X | Z)",
+        "z" * half + "x" * half: "(Z | X)",
+    }
+    return forms.get(letters, "") if half > 1 else ""
 
 
 @dataclass
@@ -55,11 +86,8 @@ class Table:
     """Rows over a field of ``order`` elements, from which :meth:`trim` takes what is not the matrix."""
 
     rows: list[Row]
-    #: The last line above the rows.
     heading: Row | None
     order: int
-    #: That line is a comment, and so counts only if it plainly names columns.
-    is_heading_a_comment: bool = False
     notes: list[str] = field(default_factory=list)
     stated: list[Parameters] = field(default_factory=list)
 
@@ -67,8 +95,6 @@ class Table:
         """Leave out the margins, with a note for each, and refuse a column that may be no position of the code."""
         while all(row.cells[:1] == [""] for row in self.rows):
             self._drop_column(0)
-        if self.heading and not self._is_heading(self.heading):
-            self.heading = None
         if len(self.rows) > 1:
             self._trim_first_line()
         self._trim_first_column()
@@ -76,14 +102,6 @@ class Table:
             self._check_headings(self.heading)
         else:
             self._check_for_weights()
-
-    def _is_heading(self, line: Row) -> bool:
-        numbered = sum(bool(_numbered_name(cell)) for cell in line.cells)
-        names_columns = 2 * numbered > len(line.cells) > 1 or any(map(_WEIGHT_HEADING.fullmatch, line.cells[-1:]))
-        is_cut_alike = not (line.may_hold_runs or self.is_heading_a_comment) and len(set(line.cells)) == len(line.cells)
-        return len(line.cells) > 1 and (
-            names_columns or is_cut_alike or line.cells[0].lower() in _INDEX_HEADINGS - {"#"}
-        )
 
     def _drop_column(self, column: int, reason: str | None = None) -> None:
         def without(row: Row) -> Row:

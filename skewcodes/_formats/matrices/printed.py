@@ -12,9 +12,9 @@ from ..._ring.native import kernel
 from ..reading import Request
 from .entries import distinct_cells, matrix_of, separate_entries
 from .found import CHECKS, PERHAPS_CHECKS, Entries, FoundMatrix, check_length, labels_note
-from .layouts import Layout, find_matrix
-from .margins import Table, entry_count
-from .rows import split_row
+from .layouts import Layout, find_matrix, without_comments
+from .margins import Table, heading_of, quantum_form_of
+from .rows import Row, entry_count, split_row
 from .stated_field import StatedField, generator_names
 from .surroundings import check_surroundings, is_called_parity_check
 
@@ -32,6 +32,7 @@ def _refuse_redefined_generator(context: str, stated: StatedField, cells: set[st
 @dataclass
 class PrintedMatrix(FoundMatrix):
     layout: Layout = Layout([], "", "", "", 1)
+    heading: Row | None = None
 
     def cells(self) -> set[str]:
         return distinct_cells(self.layout.rows)
@@ -42,12 +43,12 @@ class PrintedMatrix(FoundMatrix):
         are_residues = stated.has_modulus or bool(
             re.search(r":=|Linear Code over|[Mm]atrix\(|Finite Field", self.context)
         )
-        table = Table(layout.rows, layout.heading, order, layout.is_heading_a_comment)
+        table = Table(layout.rows, self.heading, order)
         table.trim()
         rows = separate_entries(table.rows, stated)
         check_length(len(rows[0].cells), request, may_be_quantum=True)
         result = matrix_of(rows, stated.field, labels, are_residues)
-        check_surroundings(layout, result.ncols(), order)
+        check_surroundings(layout, result.ncols(), order, self.heading if quantum_form_of(self.heading) else None)
         lines, notes = [row.line for row in rows], (*table.notes, *labels_note(stated.field, labels))
         if len(set(lines)) < len(lines):
             return Entries(result, range(1, len(rows) + 1), "the matrix", notes, tuple(table.stated))
@@ -66,6 +67,15 @@ def _with_quantum_header(found: PrintedMatrix) -> PrintedMatrix:
     return found
 
 
+def _is_halved(written: str) -> bool:
+    """Return whether the first row, or the columns of a LaTeX array, have one bar with as much on either side."""
+    written = re.sub(r"\\mid|\\vline", "|", without_comments(written).replace("\\\\", "\n"))
+    line = "|" in written and re.search(r"\{([lcr]+\|[lcr]+)\}|(?<![^\n\[(])([^\n\[(]*\|[^\n\])]*)", written)
+    sides = (line[1] or line[2]).strip("| ").split("|") if line else []
+    words = [re.findall(r"[^\s,;&]+", re.sub(r"\s*\+\s*", "", side)) for side in sides]
+    return len(words) == 2 and len({len(side[0]) if len(side) == 1 else len(side) for side in words}) == 1
+
+
 def printed_matrix(text: str, request: Request) -> PrintedMatrix:
     """Return the one matrix in ``text``."""
     field = request.field
@@ -75,7 +85,12 @@ def printed_matrix(text: str, request: Request) -> PrintedMatrix:
     layout = find_matrix(text, next(iter([*generator_names(ends), *names]), None))
     role = PERHAPS_CHECKS if is_called_parity_check(layout) else None
     role = CHECKS if re.search(r":=\s*CheckMatCode\(", layout.before + layout.after) else role
-    return _with_quantum_header(PrintedMatrix(layout.context, role, layout.is_halved, layout.notes, layout))
+    heading, is_halved = (
+        heading_of(layout, text),
+        _is_halved(text[len(layout.before) : len(text) - len(layout.after)][:_GLANCE]),
+    )
+    context = f"{layout.context}\n{quantum_form_of(heading)}"
+    return _with_quantum_header(PrintedMatrix(context, role, is_halved, layout.notes, layout, heading))
 
 
 def glance_at_length(text: str, request: Request, may_be_quantum: bool) -> None:

@@ -29,6 +29,12 @@ class Row:
     may_hold_runs: bool = False
 
 
+def entry_count(row: Row) -> int:
+    """Return the length of a row whose cells are its entries, or that is one run of digits, perhaps with a bar."""
+    is_run = len(row.cells) <= 2 and row.may_hold_runs
+    return len("".join(row.cells)) if is_run else len(row.cells)
+
+
 def _words(text: str) -> list[str]:
     """Cut at spaces, but keep ``2*a + 1`` together."""
     if not any(sign in text for sign in "+*^−-"):
@@ -61,7 +67,8 @@ def split_row(line: int, text: str) -> Row:
         cells.pop()
     if len(cells) == 1:  # a spreadsheet with each whole row in one cell
         return split_row(line, cells[0])
-    return Row(line, cells, delimiter in "&|")
+    are_halves = len(cells) == 2 and len(cells[0]) == len(cells[1]) > 3 and "".join(cells).isdecimal()
+    return Row(line, cells, delimiter in "&|" or are_halves)
 
 
 @lru_cache(maxsize=1024)

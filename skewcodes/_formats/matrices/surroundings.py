@@ -6,7 +6,7 @@ import re
 
 from ..latex import line_at
 from .layouts import Layout
-from .rows import refuse_hidden_row
+from .rows import Row, refuse_hidden_row
 
 # Functions that build a matrix, a field or the code itself, or that only look at them.
 _HARMLESS = re.compile(
@@ -85,7 +85,7 @@ def _check_lead(layout: Layout, length: int) -> None:
         raise ValueError(f"line {line}: the size that is stated is not that of these {height} rows of {length} entries")
 
 
-def check_surroundings(layout: Layout, length: int, order: int) -> None:
+def check_surroundings(layout: Layout, length: int, order: int, heading: Row | None) -> None:
     """Refuse text around the matrix that may be a row, or that makes another matrix from it."""
     for first_line, text in ((1, layout.before), (layout.last_line, layout.after)):
         if identity := _IDENTITY_BESIDE.search(text):
@@ -94,7 +94,7 @@ def check_surroundings(layout: Layout, length: int, order: int) -> None:
                 "identity matrix; write out the whole matrix, or delete this remark"
             )
         for line, remark in enumerate(text.split("\n"), first_line):
-            if remark.strip():
+            if remark.strip() and not (heading and heading.line == line):
                 refuse_hidden_row(line, remark, length, order)
     _check_lead(layout, length)
     _refuse_operations(layout)

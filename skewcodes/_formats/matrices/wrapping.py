@@ -6,8 +6,7 @@ import re
 import warnings
 from itertools import chain
 
-from .margins import entry_count
-from .rows import Row
+from .rows import Row, entry_count
 
 _ADVICE = "write each row on one line, or put it in square brackets"
 

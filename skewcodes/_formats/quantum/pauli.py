@@ -10,6 +10,7 @@ from ..._quantum import QuantumCode
 from ..._quantum.generators.arguments import NumberedRows
 from ..latex import ARGUMENT, COMMENT, blanked, without_decoration
 from ..matrices.found import check_shape
+from ..matrices.rows import is_like_a_row
 from ..reading import Reader, Reading, Request, counted
 from .checks import quantum_reading, stated_in
 
@@ -81,6 +82,12 @@ def _operators_in(line: str) -> tuple[list[str], str]:
     return [], ""
 
 
+def _empty_cells(line: str) -> tuple[int, ...]:
+    """Return the empty cells of a table with a letter in each. They may be its margin, or stand for the identity."""
+    cells = [_bare(cell) for cell in re.split("[&,;]", line.strip().rstrip(",;"))]
+    return tuple(i for i, cell in enumerate(cells) if not cell) if max(map(len, cells)) == 1 else ()
+
+
 def _may_be_damaged(line: str, length: int) -> bool:
     """Return whether a line that is no operator has most of the letters of one."""
     words = [*re.findall(r"[^\s,;]+", line), _bare(line)]
@@ -97,14 +104,18 @@ def _lines(text: str) -> list[tuple[int, str, str]]:
 
 def _find(text: str) -> tuple[list[Operator], str]:
     """Return the operators, and the rest of the text."""
-    operators, remarks, kind = [], [], STABILIZER
+    operators: list[Operator] = []
+    remarks, kind, gaps = [], STABILIZER, {}
     for number, line, written in _lines(text):
         found, label = _operators_in(line)
         if found:
             # A label that opens a list holds for the lines below it.
             kind = (kind_named(label) if len(found) > 1 or re.search(r"[\[(]", line) else None) or kind
-            operators += [Operator(number, kind_named(label) or kind, one) for one in found]
-            remarks.append((number, "", label))
+            comment = " ".join(COMMENT.findall(written))
+            own_kind = kind_named(label) or kind_named(" ".join(comment.split()[:3])) or kind
+            operators += [Operator(number, own_kind, one) for one in found]
+            remarks.append((number, "", f"{label} {comment}"))
+            gaps[number] = _empty_cells(line[len(label) :]) if len(found) == 1 else ()
         elif line.strip() or not _operators_in(written)[0]:
             # A title may mention gauge or logical operators, and a heading starts with the word.
             heading = kind_named(" ".join(written.split()[:3]) if not operators else written)
@@ -117,6 +128,10 @@ def _find(text: str) -> tuple[list[Operator], str]:
                 f"line {number}: expected a string of I, X, Y and Z, got {' '.join(line.split())[:40]!r}; correct it, "
                 "or put # before it if it is a remark"
             )
+    if len(set(gaps.values())) > 1:
+        raise ValueError(
+            f"line {max(gaps, key=lambda number: len(gaps[number]))}: a cell is empty; write I for the identity"
+        )
     if len({one.line for one in operators}) < len(operators):
         operators = [one._replace(line=number, source="the list") for number, one in enumerate(operators, 1)]
     return operators, "\n".join(dict.fromkeys(written for *_, written in remarks))
@@ -178,16 +193,12 @@ def pauli_reading(operators: Sequence[Operator], context: str, request: Request)
 
 
 def _recognises(text: str) -> bool:
-    """A few letters may be the title of a matrix, so there must be more operators than lines of digits."""
+    """A few letters may be the title of a matrix, so operators must fill more lines than numbers do."""
     if not re.search("[XYZ]|[ixyz]{3}", text):
         return False
     lines = [line for _, line, _ in _lines(text[:100_000]) if line.strip()]
-    found = [_operators_in(line)[0] for line in lines]
-    digits = sum(
-        not ones and 2 * len(re.findall(r"\d", line)) > len(_bare(line)) > 1 for line, ones in zip(lines, found)
-    )
-    strings = sum(len(one.lstrip("+-")) > 1 for ones in found for one in ones)
-    return strings > digits or (bool(lines) and all(found))
+    others = [line for line in lines if not _operators_in(line)[0]]
+    return len(lines) - len(others) > sum(is_like_a_row(line, None) for line in others)
 
 
 PAULI_STRINGS = Reader(_recognises, lambda text, request: pauli_reading(*_find(text), request))
