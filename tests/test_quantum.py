@@ -207,7 +207,7 @@ def test_a_refusal_names_two_words_whose_product_is_not_zero():
 @pytest.mark.parametrize(
     ("action", "error", "message"),
     [
-        (lambda: QuantumCode("XZZXI"), TypeError, "linear code or a generator matrix"),
+        (lambda: QuantumCode("XZZXI"), TypeError, "Hamming metric or a generator matrix"),
         (lambda: QuantumCode(codes.HammingCode(GF(2), 3)), ValueError, "square.*css"),
         (lambda: QuantumCode(matrix(GF(289, "a"), 1, 3)), ValueError, "at most 256"),
         (lambda: QuantumCode.css(codes.HammingCode(GF(2), 3).dual_code()), ValueError, "have the product 1"),

@@ -3,7 +3,7 @@
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from functools import reduce
-from itertools import combinations, product
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -280,4 +280,4 @@ def test_pickles_and_exports():
     assert [code.parameters() for code in stored] == [(6, 1, 3), (9, 1, 3), (3, 2, 1)]
     generators, gauge = export_code(stored[1], "pauli").split("# gauge")
     assert from_stabilizers(generators, gauge) == stored[1] != from_stabilizers(generators)
-    assert all(a != b for a, b in combinations(stored, 2))
+    assert export_code(from_stabilizers(["III"]), "pauli") == "III"

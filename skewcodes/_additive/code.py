@@ -55,7 +55,10 @@ class AdditiveCode(AdditiveWeights):
     def __init__(self, generator: CodeLike, subfield: Field | IntegerLike | None = None) -> None:
         words = generator.generator_matrix() if isinstance(generator, AbstractLinearCode) else generator
         if not isinstance(words, SageMatrix):
-            raise TypeError(f"expected a matrix or a linear code, got an object of type {type(generator).__name__}")
+            raise TypeError(
+                "expected a matrix or a linear code with the Hamming metric, got an object of type "
+                f"{type(generator).__name__}"
+            )
         field = words.base_ring()
         check_field(field, "a matrix")
         if field.order() > KERNEL_MAX_ORDER:

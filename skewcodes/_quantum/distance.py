@@ -31,7 +31,7 @@ class _Errors:
         (self.question,) = errors.undetected._distance_questions(errors.harmless)
         self.question.checkpoint_suffix = ".z" if errors.kind == "Z" else ""
         self._as_word: Callable[[Vector], Vector] = self.question.as_witness
-        self._checked: dict[Vector, _Error] = {}
+        self._last_checked: tuple[Vector, _Error] | None = None
 
     def updated_question(self, padding: int) -> Question:
         """Return the question, with all that its linear code has come to know, for a code with so many more qudits."""
@@ -52,22 +52,21 @@ class _Errors:
 
     def checked(self, found: Vector) -> _Error:
         """Return the logical operator that an answer to the question stands for, checked against the definition."""
-        found = immutable(found.__copy__())
-        if found not in self._checked:
+        if self._last_checked is None or self._last_checked[0] != found:
             word = self._as_word(found)
             errors = (_Error(immutable(each), self._operator(each)) for each in self._stabilizer.multiples(word))
             error = next((error for error in errors if self._stabilizer.is_logical(error.operator)), None)
             if error is None or weight_of(error.operator) != word.hamming_weight():
                 raise RuntimeError(f"internal error: {word} should give a logical operator")
-            self._checked[found] = error
-        return self._checked[found]
+            self._last_checked = (found.__copy__(), error)
+        return self._last_checked[1]
 
     def _operator(self, word: Vector) -> Vector:
-        field = self._stabilizer.field
+        row = matrix(word)
         if self._set.kind is None:
-            return immutable(operators_of_words(matrix(word), field)[0])
-        zeros = [field.zero()] * len(word)
-        return immutable(vector(field, word.list() + zeros if self._set.kind == "X" else zeros + word.list()))
+            return immutable(operators_of_words(row, self._stabilizer.field).row(0))
+        zeros = row.new_matrix()
+        return immutable((row.augment(zeros) if self._set.kind == "X" else zeros.augment(row)).row(0))
 
 
 class QuantumDistance:

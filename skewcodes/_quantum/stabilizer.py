@@ -91,8 +91,8 @@ def as_our_code(code: CodeLike) -> CodeBase:
     """Return a linear code or a generator matrix as a code that runs on the kernel."""
     if not isinstance(code, (AbstractLinearCode, SageMatrix)):
         raise TypeError(
-            f"expected a linear code or a generator matrix, got an object of type {type(code).__name__}; "
-            "QuantumCode.from_stabilizers and from_checks take Pauli strings and arrays"
+            "expected a linear code with the Hamming metric or a generator matrix, got an object of "
+            f"type {type(code).__name__}; QuantumCode.from_stabilizers and from_checks take Pauli strings and arrays"
         )
     return code if isinstance(code, CodeBase) else FastLinearCode(code)
 

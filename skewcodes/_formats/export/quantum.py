@@ -13,7 +13,8 @@ LinearExport = Callable[[CodeBase, str], str]
 
 def _pauli(code: QuantumCode, _: LinearExport) -> list[str]:
     gauge = code.pauli_strings(code.gauge_matrix())
-    return code.pauli_strings() + (["# gauge", *gauge] if gauge else [])
+    # Without any stabilizer, the identity still tells the length.
+    return (code.pauli_strings() or ["I" * code.length()]) + (["# gauge", *gauge] if gauge else [])
 
 
 def _magma(code: QuantumCode, export_linear: LinearExport) -> list[str]:

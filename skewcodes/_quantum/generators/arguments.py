@@ -59,7 +59,8 @@ def read_rows(given: OperatorsLike | NumberedRows, source: str = "") -> GivenRow
     """Return what the user gave as an array. ``source`` names the argument in error messages."""
     lines: Sequence[int] | None = None
     if isinstance(given, NumberedRows):
-        given, lines, source = given.rows, given.lines, given.source
+        lines, source = given.lines, given.source
+        given = given.rows
     if isinstance(given, str):
         given, lines = _lines_of_text(given, source)
     if hasattr(given, "toarray"):
@@ -71,7 +72,7 @@ def read_rows(given: OperatorsLike | NumberedRows, source: str = "") -> GivenRow
         given = [str(row) if type(row).__name__ == "PauliString" else row for row in given]
         lines = range(1, len(given) + 1) if lines is None else lines
         if given and all(isinstance(row, str) for row in given):
-            return _read_strings(given, lines, source)
+            return _read_strings(list(map(str, given)), lines, source)
         given = _matrix_of_list(given, lines, source)
     entries, field = _read_sage_matrix(given) if isinstance(given, Matrix) else _read_array(given)
     return GivenRows(entries, field, range(1, len(entries) + 1) if lines is None else lines, source)
