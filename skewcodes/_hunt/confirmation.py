@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy
 
+from .._long_runs.run import Run
 from .._quantum.best_tail import with_best_tail
 from .._quantum.products import adjoint, cancelling_columns
 from ..records._cells import FieldCells
@@ -23,7 +24,7 @@ def with_quantum_tail(made: Construction, resources: Resources) -> Construction:
     if tail.ncols() < 2:
         return Construction.of(body, rows.augment(tail), is_quantum=True)
     return Construction.of(
-        body, with_best_tail(rows, tail.ncols(), resources.threads, resources.deadline), is_quantum=True
+        body, with_best_tail(rows, tail.ncols(), Run(resources.deadline, resources.threads)), is_quantum=True
     )
 
 

@@ -33,9 +33,8 @@ def check_tail_count(field: Field, added: int) -> None:
         )
 
 
-def with_best_tail(rows: Matrix, added: int, run: Run | int | None, deadline: float = math.inf) -> Matrix:
+def with_best_tail(rows: Matrix, added: int, run: Run) -> Matrix:
     """Return a self-orthogonal code with the best quantum distance among those that lengthen ``rows`` by ``added``."""
-    run = run if isinstance(run, Run) else Run(deadline, run)
     field, control = rows.base_ring(), kernel.Control()
     check_tail_count(field, added)
     arguments = (native_field(kernel_field(field)), labels_of(field, rows.list()), rows.ncols(), added)
