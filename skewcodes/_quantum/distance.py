@@ -35,17 +35,19 @@ class _Errors:
 
     def updated_question(self, padding: int) -> Question:
         """Return the question, with all that its linear code has come to know, for a code with so many more qudits."""
-        undetected, harmless, _ = self._set
+        undetected, question = self._set.undetected, self.question
         if isinstance(undetected, CodeBase) and (distance := undetected._known_distance()) is not None:
+            # The question may be about an equivalent code, which need not have this word.
             word = undetected.minimum_weight_codeword()
-            self.question.take(distance, word if harmless is None or word not in harmless else None)
+            counts = word in question.words and (question.excluded is None or word not in question.excluded)
+            question.take(distance, word if counts else None)
 
         def as_witness(found: Vector) -> Vector:
             word = self.checked(found).word
             return immutable(vector(word.base_ring(), word.list() + [0] * padding)) if padding else word
 
-        self.question.as_witness = as_witness
-        return self.question
+        question.as_witness = as_witness
+        return question
 
     def _distance_questions(self, excluding: None) -> list[Question]:
         return [self.updated_question(0)]
