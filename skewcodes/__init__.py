@@ -33,9 +33,10 @@ from ._distance import (
 )
 from ._factors import FactorSet, left_factors, right_factors, skew_factorization
 from ._formats.best_known.table import read_best_known
+from ._formats.claims.verify import verify_table
 from ._formats.export.text import export_code
 from ._formats.polynomials.parse import parse_polynomial
-from ._formats.read_code import parse_code, read_code
+from ._formats.read_code import parse_code, parse_quantum_code, read_code, read_quantum_code
 from ._formats.results.saving import load_results, save_results
 from ._hunt import HuntResult, hunt
 from ._quantum import QuantumCode
@@ -89,16 +90,19 @@ __all__ = [
     "paper",
     "parse_code",
     "parse_polynomial",
+    "parse_quantum_code",
     "plot_best_distances",
     "plot_weight_distribution",
     "read_best_known",
     "read_code",
+    "read_quantum_code",
     "records",
     "right_factors",
     "save_results",
     "search_codes",
     "search_quantum_codes",
     "skew_factorization",
+    "verify_table",
     "weight_distribution",
     "words_of_weight",
 ]

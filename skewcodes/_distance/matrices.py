@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import numpy
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
-from sage.structure.element import Matrix, Vector
+from sage.structure.element import Matrix
 
 from .._long_runs.run import Run
 from .._ring import labels_of
@@ -58,7 +59,11 @@ def row_labels(matrix: Matrix, run: Run | None = None) -> bytes:
     for index in range(matrix.nrows()):
         # Sage makes an object of each entry that it hands out, and long codes of high rate are mostly zeros.
         support = matrix.nonzero_positions_in_row(index)
-        if len(support) > length // 4:
+        if field.order() == 2:
+            bits = numpy.zeros(length, dtype=numpy.uint8)
+            bits[support] = 1
+            labels += bits.tobytes()
+        elif len(support) > length // 4:
             labels += labels_of(field, matrix.row(index).list())
         else:
             row = bytearray(length)
@@ -82,26 +87,3 @@ def dual_basis(matrix: Matrix) -> Matrix:
         for row, pivot in enumerate(pivots):
             dual[i, pivot] = reduced[row, column]
     return dual
-
-
-def is_in_row_space(word: Vector, matrix: Matrix, labels: bytes | None = None) -> bool:
-    """Check with Sage's arithmetic, which shares nothing with the kernel's. ``labels`` are those of the matrix."""
-    length = matrix.ncols()
-    if labels is not None:
-        # Elimination is slow over most fields, and systematic or triangular matrices need none.
-        starts = [length - len(labels[i : i + length].lstrip(b"\0")) for i in range(0, len(labels), length)]
-        if len(set(starts)) == len(starts):
-            return _reduces_to_zero(word, matrix, starts)
-    reduced = matrix.echelon_form()
-    return _reduces_to_zero(word, reduced, reduced.pivots())
-
-
-def _reduces_to_zero(word: Vector, matrix: Matrix, starts: list[int]) -> bool:
-    """Row ``i`` of the matrix has its first nonzero entry at ``starts[i]``, and no two start together."""
-    rest = list(word)
-    for start, index in sorted((start, index) for index, start in enumerate(starts)):
-        if start < len(rest) and rest[start]:
-            factor = rest[start] / matrix[index, start]
-            for position in matrix.nonzero_positions_in_row(index):
-                rest[position] -= factor * matrix[index, position]
-    return not any(rest)

@@ -60,7 +60,7 @@ class Question:
     excluded: Span | None = None
     #: So many consecutive columns are one symbol, which counts once. An additive code has more than one.
     symbol_width: int = 1
-    #: Rows that span the dual of ``words`` under the plain dot product, if the code was given by them.
+    #: Rows that span the dual of ``words``, for the cluster search. By default they are those of ``words``.
     checks: Span | None = None
     #: Turns a word into what the user is shown.
     as_witness: Callable[[Vector], Vector] = immutable
@@ -73,6 +73,7 @@ class Question:
     upper: int = field(init=False)
 
     def __post_init__(self) -> None:
+        self.checks = self.checks or self.words.checks
         self.upper = self.words.length // self.symbol_width + 1
 
     def for_kernel(self, run: Run) -> KernelQuestion:

@@ -13,6 +13,7 @@ from .._ring.native import kernel, overrides
 from .bounds import DistanceBounds, Goal
 from .in_kernel import check_excluded_rows, run_kernel
 from .large_fields import run_over_large_field
+from .matrices import check_length
 from .pieces.runner import run_in_pieces
 from .question import Question
 
@@ -87,6 +88,7 @@ def _work_on(question: Question, questions: list[Question], run: Run, enough: in
 
 
 def _work_in_kernel(question: Question, goal: Goal, run: Run) -> None:
+    check_length(question.words.length)
     may_give_up = question.excluded is None and not run.is_in_pieces()
     try:
         data = question.for_kernel(run.with_at_least(_READING_SECONDS) if may_give_up else replace(run, deadline=inf))

@@ -4,20 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+import numpy
 from sage.all import vector
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._long_runs.run import Run
-from .._ring import Field
+from .._ring import Field, labels_of
+from .._ring.label_arrays import holds_word
 from .._ring.words import Matrix, Vector
-from .matrices import check_length, generator_matrix_of, is_in_row_space, row_labels
+from .matrices import check_length, generator_matrix_of, row_labels
 
 # Sage builds or reduces a matrix with this many entries in a moment.
 _QUICK_ENTRIES = 10**5
+# Up to this many entries, Sage tests a word sooner than the kernel and NumPy could start.
+_ENTRIES_FOR_SAGE = 5000
 
 
 class Span:
     """The span of the rows of a matrix over a finite field. They may be dependent."""
+
+    #: Rows that span the dual under the plain dot product, if the words were given by them.
+    checks: Span | None = None
 
     def __init__(self, matrix: Matrix) -> None:
         self.field: Field = matrix.base_ring()
@@ -44,8 +51,26 @@ class Span:
         return self.row_count * self.length <= _QUICK_ENTRIES
 
     def __contains__(self, word: Vector) -> bool:
-        """Check with Sage's arithmetic, which shares nothing with the kernel's."""
-        return is_in_row_space(word, self._matrix, self._labels)
+        """Check with the arithmetic of Sage or NumPy, which shares nothing with the kernel's."""
+        if self._labels is None or self.row_count * self.length <= _ENTRIES_FOR_SAGE:
+            return _reduces_to_zero(word, self._matrix)
+        rows, labels = (numpy.frombuffer(each, numpy.uint8) for each in (self._labels, labels_of(self.field, word)))
+        return holds_word(self.field, rows.reshape(-1, self.length), labels)
+
+
+def _reduces_to_zero(word: Vector, matrix: Matrix) -> bool:
+    starts = [min(matrix.nonzero_positions_in_row(i), default=len(word)) for i in range(matrix.nrows())]
+    # Elimination is slow over most fields, and systematic or triangular matrices need none.
+    if len(set(starts)) < len(starts):
+        matrix = matrix.echelon_form()
+        starts = matrix.pivots()
+    rest = list(word)
+    for start, index in sorted((start, index) for index, start in enumerate(starts)):
+        if start < len(rest) and rest[start]:
+            factor = rest[start] / matrix[index, start]
+            for position in matrix.nonzero_positions_in_row(index):
+                rest[position] -= factor * matrix[index, position]
+    return not any(rest)
 
 
 class _CodeSpan(Span):

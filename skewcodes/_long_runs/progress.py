@@ -13,6 +13,8 @@ from .._ring.interrupts import raise_lost_interrupt
 
 _DELAY_SECONDS = 1.5
 _REFRESH_SECONDS = 0.2
+# Seconds. Beyond ten years, two estimates of the same work can differ a hundredfold.
+_LONGEST_FORECAST = 10 * 365 * 86400
 _TERMINAL_FORMAT = "{desc} {percentage:3.0f}%|{bar}|"
 _UNITS = (("years", 365 * 86400), ("days", 86400), ("h", 3600), ("min", 60))
 
@@ -113,7 +115,7 @@ class Progress:
         self._next_refresh = now + _REFRESH_SECONDS
         share = min(max(float(share), 0.0), 1.0)
         left = seconds_left or ((now - self._start) * (1 - share) / share if share else math.inf)
-        outlook = f"about {format_duration(left)} left" if left < math.inf else "no end in sight yet"
+        outlook = f"about {format_duration(left)} left" if left < _LONGEST_FORECAST else "no end in sight yet"
         status = f"{self._description}: {text}, {outlook}" if text else f"{self._description}: {outlook}"
         if self._bar is None:
             self._bar = (_NotebookBar if _in_notebook() else _TerminalBar)(share, status)

@@ -22,8 +22,8 @@ constexpr double kHuntShare = 0.5;
 constexpr double kLongestHunt = 1e12;
 // An estimate may well be this many times too high, but hardly the second number of times.
 constexpr double kOverestimate = 2, kHopeless = 10;
-// To plan sweeps, or to see whether a code has sparse checks, takes about as long as so many eliminations.
-constexpr double kEliminationsToPlan = 20;
+// To plan sweeps, and to see whether a code has sparse checks, takes about as long as so many eliminations.
+constexpr double kEliminationsToPlan = 20, kEliminationsToLook = 6;
 constexpr double kNoticeableWork = 1e7;
 
 }  // namespace
@@ -51,7 +51,8 @@ Methods::Methods(const Question& question, const Settings& settings, Control& co
 
     const bool is_sparse = question.use_structure && has_sparse_checks(question);
     if (is_sparse || (question.use_structure && !settings.scramble)) {
-        const double set_up_cost = is_sparse ? 0 : std::max(kNoticeableWork, planning_cost);
+        const double set_up_cost =
+            is_sparse ? 0 : std::max(kNoticeableWork, kEliminationsToLook * elimination_cost(question));
         options_.push_back({std::make_shared<ClusterSearch>(question, settings, control), set_up_cost});
     }
     if (is_sparse || planning_cost > kNoticeableWork) first_steps_cost_ = std::max(kNoticeableWork, planning_cost);

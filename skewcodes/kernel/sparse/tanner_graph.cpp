@@ -8,6 +8,9 @@ namespace {
 constexpr int kMostValues = 63;
 constexpr int kMostTerms = 1 << 15;
 constexpr double kMostEdges = 2e5;
+// The share of nonzero entries in sparse checks. Those of a very short code may have any.
+constexpr double kGreatestDensity = 0.15;
+constexpr int kShortLength = 24;
 // A cluster hardly ever holds half of a heavier one.
 constexpr std::size_t kHeaviestStabilizer = 40;
 
@@ -24,9 +27,10 @@ std::vector<Word> distinct_rows(const Word& rows, int length) {
 }  // namespace
 
 bool has_sparse_checks(const Question& question) {
-    const double edges =
-        double(weight_of(question.checks.data(), question.checks.size())) * TannerGraph::values_of(question);
-    return edges > 0 && edges <= kMostEdges;
+    const double entries = weight_of(question.checks.data(), question.checks.size());
+    const double edges = entries * TannerGraph::values_of(question);
+    const bool is_thin = question.symbols() <= kShortLength || entries <= kGreatestDensity * question.checks.size();
+    return is_thin && edges > 0 && edges <= kMostEdges;
 }
 
 int TannerGraph::values_of(const Question& question) {

@@ -7,7 +7,7 @@
 
 namespace skewcodes {
 
-// Whether the question has checks, and they make a graph that is small enough to work on.
+// Whether the question has checks, and they are sparse and few enough to work on.
 bool has_sparse_checks(const Question& question);
 
 struct TannerGraph {
