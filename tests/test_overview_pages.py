@@ -71,6 +71,7 @@ def test_a_page_that_is_cut_anywhere_is_refused(read):
         (PAGE + overview(2, LENGTHS), {}, "several tables"),
         (re.sub(' HREF="[^"]*"', "", overview(2, LENGTHS, True)), {}, "does not say which codes"),
         (SAMPLE.read_text().replace("format 1", "format 2"), {}, "got format 2; update"),
+        (SAMPLE.read_text().replace("missing", "lost"), {}, "line 5: construction must be"),
         (SAMPLE.read_text(), {"quantum": False}, "expected a table of linear codes"),
     ],
     ids=lambda value: str(value)[:20],

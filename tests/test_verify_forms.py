@@ -162,6 +162,9 @@ def test_a_quantum_claim_needs_a_code_that_qualifies():
         (table(r"$\theta$-cyclic codes", TWO_WAYS), 1),
         (table(r"Skew cyclic codes with $\theta(z) = z^2$ that beat the cyclic ones", TWO_WAYS), 1),
         (table("", TWO_WAYS), 1),
+        (table(r"Cyclic codes, with the shift $\sigma$ and a root of unity $\theta$", TWO_WAYS), 0),
+        (table(r"$(\sigma, 1)$-constacyclic codes", TWO_WAYS), 1),
+        (table(r"Cyclic codes in $F[x; \theta]$, $\theta(c) = c^2$", TWO_WAYS), 1),
         ("We list constacyclic codes.\n\n" + table("Results", TWO_WAYS), 0),
         ("\\begin{table}" + table("", TWO_WAYS) + "\\caption{Cyclic codes}\\end{table}\nThey are no skew codes.", 0),
         ("Cyclic codes;;\nCode;g\n" + TWO_WAYS.replace("&", ";"), 0),
@@ -201,6 +204,7 @@ def test_each_table_has_its_own_caption():
         (2, "Codes of length 9", [f"[7,3,4] & {G}"], "caption has n = 9"),
         (2, "Ternary codes", [f"[7,3,4] & {G}"], r"over GF\(3\)"),
         (2, "In octal, highest degree first", ["[3,2,2] & 11"], "octal"),
+        (4, "Cyclic codes that beat the skew ones", [TWO_WAYS], "which twist"),
         (4, "Additive cyclic codes", [TWO_WAYS], "Additive"),
         (4, r"Codes over $\mathbb{Z}_4$", [TWO_WAYS], "modulo 4"),
         (4, "", [r"[3,2,2] & w & x + w"], "a constant or a block"),
@@ -212,6 +216,11 @@ def test_each_table_has_its_own_caption():
 def test_what_is_not_understood_stops_the_row(q, caption, rows, reason):
     (row,) = verify(table(caption, *rows), q)
     assert row.verdict == "not read" and re.search(reason, row.message), row
+
+
+def test_a_table_as_a_spreadsheet_saves_it():
+    report = verify(f"sep=;\nMy codes;;;\nN;K;D;G\n7.0;3.0;4E+00;{G}\n#REF!;3;4;{G}\n;;;\n", 2)
+    assert [(row.line, row.verdict) for row in report] == [(4, "proved"), (5, "not read")]
 
 
 def test_in_a_bare_list_any_name_is_that_of_a_generator():

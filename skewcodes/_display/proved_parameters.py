@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple, Union
 
+from sage.coding.abstract_code import AbstractCode
 from sage.coding.linear_code import AbstractLinearCode
 from sage.structure.element import Matrix
 
@@ -17,7 +18,7 @@ from .._search import QuantumSearchResult, SearchResult
 from ..atlas import AtlasEntry
 from ..records import RecordEntry
 
-_KINDS = (SearchResult, AtlasEntry, RecordEntry, AbstractLinearCode, Matrix, QuantumCode, QuantumSearchResult)
+_KINDS = (SearchResult, AtlasEntry, RecordEntry, AbstractCode, Matrix, QuantumCode, QuantumSearchResult)
 _Result = Union[CodeLike, QuantumCode, SearchResult, QuantumSearchResult, AtlasEntry, RecordEntry]
 #: A code, a search result, or an entry of the atlas or the records; or several of them.
 ResultsLike = Union[_Result, Iterable[_Result]]
@@ -66,13 +67,14 @@ def _parameters(item: _Result) -> ProvedParameters:
         source = ", ".join(filter(None, (item.status, index, added, floor)))
         order = item.ring.base_ring().order().isqrt()
         return ProvedParameters(order, item.length, item.dimension, item.distance, item.exhaustive, source, None, True)
-    raise TypeError(f"expected a search result, an atlas entry or a linear code, got {item!r}")
+    raise TypeError(f"expected a search result, an atlas entry or a linear code with the Hamming metric, got {item!r}")
 
 
 def proved_parameters_of(items: ResultsLike) -> list[ProvedParameters]:
     """Return the proved parameters of one item or of several."""
-    is_single = isinstance(items, _KINDS) or not isinstance(items, Iterable)
-    return [_parameters(item) for item in ([items] if is_single else items)]
+    if isinstance(items, Iterable) and not isinstance(items, _KINDS):
+        return [_parameters(item) for item in items]
+    return [_parameters(items)]
 
 
 def check_kinds(table: BestKnown, parameters: list[ProvedParameters]) -> None:

@@ -102,8 +102,11 @@ def _add_row(table: BestKnownTable, cells: dict[str, str], q: int | None) -> Non
     if not least <= k <= n:
         advice = "; for a table of quantum codes, pass quantum=True" if k == 0 else ""
         raise ValueError(f"expected {least} <= k <= n, got n = {n} and k = {k}{advice}")
+    mark = cells.get("construction", "").lower()
+    if mark not in ("", "missing"):
+        raise ValueError(f"construction must be empty or 'missing', got {mark!r}")
     if lower is not None and q in (None, order):
-        table._add((order, n, k), lower, upper, cells.get("construction", "").lower() == "missing")
+        table._add((order, n, k), lower, upper, bool(mark))
 
 
 def _check_kind(subject: Subject, quantum: bool | None) -> None:

@@ -13,7 +13,7 @@ from ..._ring import Element, Polynomial, Twist, integer_argument
 from ..._ring.notation import format_element, format_polynomial
 from ..polynomials.grammar import MAX_DEGREE
 from .entries import Entry
-from .forms import FORMS, Polynomials, generator_in_form
+from .forms import Polynomials, generator_in_form
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def _with_linear_code(claim: Claim, polynomials: Polynomials, constant: Element)
     # The number of blocks is needed first, since g = (x^m - c)/h depends on it.
     index = len(generators(check if factor is None else factor)[0])
     if claim.form and index == 1 and len(polynomials.tuples) < 2:
-        raise ValueError(f"expected several blocks, but {FORMS[form]} would give only one")
+        raise ValueError("expected several blocks, but the row gives only one")
     if claim.construction == "symplectic" and index % 2:
         raise ValueError(f"the symplectic construction needs an even number of blocks, got {index}")
     m = _block_length(entry, entry.length and entry.length * (1 + (claim.construction == "symplectic")), index)

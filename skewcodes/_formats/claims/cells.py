@@ -24,7 +24,8 @@ _MARKS = re.compile(
 )
 TRAILING_MARKS = re.compile(rf"(?:\^\s*\{{(?:\s|,|{_MARK})+\}}|\^?\s*(?!\*)(?:{_MARK})|\^\*|(?<=\$)\*+)(?=[\s$}}]*$)")
 TYPOGRAPHY = re.compile(r"\\[,;:! ()]|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![A-Za-z])|[\s${}~]")
-_AT_LEAST = r"(?P<at_least>\\geq?(?:slant)?|≥|>=)?"
+AT_LEAST = re.compile(r"\\geq?(?:slant)?|≥|>=")
+_AT_LEAST = rf"(?P<at_least>{AT_LEAST.pattern})?"
 FIELD = r"(?:GF\(|(?:\\mathbb)?F_)?(?P<q>\d{1,9}(?:\^\d)?)\)?"
 PARAMETERS = re.compile(
     rf"[\[(](?P<n>\d{{1,9}}),(?P<k>\d{{1,9}})(?:[,;]{_AT_LEAST}(?P<d>\d{{1,9}}))?[\])](?:_{FIELD})?"

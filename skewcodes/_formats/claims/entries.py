@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from ..files import whole_number
 from ..latex import blanked, line_at
 from ..polynomials.tokens import Source
 from .captions import Caption
-from .cells import DISTANCE, FIELD, LIKE_PARAMETERS, PARAMETERS, TRAILING_MARKS, TYPOGRAPHY, WORD, Cell
+from .cells import AT_LEAST, DISTANCE, FIELD, LIKE_PARAMETERS, PARAMETERS, TRAILING_MARKS, TYPOGRAPHY, WORD, Cell
 from .headings import kinds_of
 
 _NUMBERS = ("n", "k", "m", "index")
@@ -169,18 +170,17 @@ def _entries(text: str, cells: list[Cell], caption: Caption) -> Iterator[Entry]:
         f"read the column {cell.heading!r} as the {cell.role}" for cell in cells if cell.role in ("constant", "index")
     ]
     for is_quantum, stated in claims:
-        distance = DISTANCE.fullmatch(stated.get("d", ""))
-        for name in stated.keys() & {*_NUMBERS, "d"}:
-            if not (distance if name == "d" else re.fullmatch(r"\d{1,9}", stated[name])):
-                raise ValueError(f"expected a number for {name}, got {stated[name]!r}")
-        n, k, m, index = (int(stated[name]) if name in stated else None for name in _NUMBERS)
+        is_lower_bound = "d" in stated and AT_LEAST.match(stated["d"]) is not None
+        if is_lower_bound:
+            stated["d"] = AT_LEAST.sub("", stated["d"], count=1)
+        n, k, m, index, d = (whole_number(name, stated[name]) if name in stated else None for name in (*_NUMBERS, "d"))
         yield Entry(
             polynomials[0].source,
             polynomials,
             n,
             k,
-            int(distance["d"]) if distance else None,
-            bool(distance and distance["at_least"]),
+            d,
+            is_lower_bound,
             is_quantum,
             _field_order(stated.get("q", "")),
             stated.get("constant"),

@@ -137,9 +137,9 @@ def polynomials_of(cells: Iterable[Written], read: ReadPolynomial) -> Polynomial
 def generator_in_form(form: str, polynomials: Polynomials, factor: Polynomial | None, twist: Twist) -> list[Polynomial]:
     """Return the blocks of the one generator. ``factor`` is g, if the table gives it by name or through h."""
     listed, one = polynomials.but("h"), twist.ring.one()
-    if form == "blocks":
-        return listed or [factor]
     multipliers = polynomials.but("h", "g") if len(polynomials.of_kind("g")) == 1 else listed
+    if form == "blocks":
+        return [*polynomials.of_kind("g"), *multipliers] if polynomials.of_kind("f") else listed or [factor]
     if form == "1,f":
         if factor is not None:
             raise ValueError(f"the form {FORMS[form]} has no place for the row's g or h")

@@ -23,11 +23,12 @@ _LEADING_PARAMETERS = re.compile(
 )
 
 _MARKDOWN_RULE = re.compile(r"^[-&: ]+$", re.M)
+_SPREADSHEET_ERROR = re.compile(r"#(?=(?:REF|DIV/0|VALUE|NUM|NULL)!|NAME\?|N/A)")
 _MAX_TITLE_LINES = 10
 
 
-def _as_latex_table(text: str) -> str:
-    """Return a table of CSV, tab-separated text or Markdown with the separators of LaTeX, and other text as it is."""
+def _as_latex_table(text: str) -> str | None:
+    """Return a table of CSV, tab-separated text or Markdown with the separators of LaTeX, or ``None``."""
     lines = [] if "&" in text else list(re.finditer(r"(?m)^.*\S.*$", text))[:_MAX_TITLE_LINES]
     for line, delimiter in product(lines, "\t|;,"):
         separator = re.compile(rf'"([^"\n]*)"|(\[[^\[\]\n]*\]|\((?:[^()\n]|\([^()\n]*\))*\))|{re.escape(delimiter)}')
@@ -35,12 +36,13 @@ def _as_latex_table(text: str) -> str:
         def cut(match: re.Match[str]) -> str:
             return match[2] or ("&" if match[1] is None else f" {match[1]} ")
 
-        roles = {heading.role for heading in headings_of(cells_of(0, separator.sub(cut, line[0]))) or []}
+        heading = separator.sub(cut, line[0].lower() if line[0].isupper() else line[0])
+        roles = {heading.role for heading in headings_of(cells_of(0, heading)) or []}
         if "generator" in roles and roles & {"n", "m", "parameters", "quantum"}:
             title = re.sub(r'(?m)[\t|;,"]+ *$|^"|^sep=.*', "", text[: line.start()])
-            rows = blanked(_MARKDOWN_RULE, separator.sub(cut, text[line.start() :]))
+            rows = blanked(_MARKDOWN_RULE, heading + separator.sub(cut, text[line.end() :]))
             return re.sub(r"(?m)(?<=\S)[ ]*$", r"\\\\", title + rows)
-    return text
+    return None
 
 
 def _is_unfinished(text: str) -> bool:
@@ -83,9 +85,16 @@ def _line_entry(source: Source, caption: Caption) -> Entry:
     return replace(stated, source=source, polynomials=(Written(source),), caption=caption)
 
 
+def _table_text(text: str) -> str | None:
+    """Return the text as LaTeX without comments, if it holds a table."""
+    # Taken for a comment, a spreadsheet's error would hide its row.
+    text = blanked(COMMENT, _SPREADSHEET_ERROR.sub("?", text))
+    return _as_latex_table(text) or (text if has_table(text) else None)
+
+
 def is_table(text: str) -> bool:
     """Return whether ``text`` is read as LaTeX tables."""
-    return has_table(_as_latex_table(blanked(COMMENT, text)))
+    return _table_text(text) is not None
 
 
 def argument_entries(text: str, ignored: Collection[str] = ()) -> list[Entry]:
@@ -96,9 +105,9 @@ def argument_entries(text: str, ignored: Collection[str] = ()) -> list[Entry]:
 def split_entries(text: str, ignored: Collection[str] = ()) -> list[Entry]:
     """Return the claims of the LaTeX tables in ``text`` or, if it has none, its lines, with broken ones joined."""
     comments = "\n".join(COMMENT.findall(text))
-    text = _as_latex_table(blanked(COMMENT, text))
-    if has_table(text):
-        return table_entries(text, comments, ignored)
+    if table := _table_text(text):
+        return table_entries(table, comments, ignored)
+    text = blanked(COMMENT, text)
     lines = _lines("\n".join(map(str.rstrip, blanked(_DISPLAY, text).split("\n"))))
     return [_line_entry(line, Caption(prose=comments)) for line in lines]
 

@@ -128,8 +128,8 @@ def claim_of(entry: Entry, stated: Statement, options: Options) -> Claim:
         has_blocks = _has_blocks(entry, first, stated, options)
         twists, twist_ground = twists_of(stated, options, has_blocks, doubts)
         constant, constant_ground = constant_of(entry, stated, options, has_blocks, doubts)
-        constructions = constructions_of(entry, stated, options) if entry.is_quantum else [None]
-        forms, unlikely_forms = _forms(first, stated, options) if has_blocks else ([None], [])
+        constructions: Sequence[str | None] = constructions_of(entry, stated, options) if entry.is_quantum else [None]
+        forms, unlikely_forms = _forms(first, stated, options) if has_blocks else ([], [])
     by_twist = {twist: _polynomials(entry, twist, options) if twist.power else first for twist in twists}
     errors: list[ValueError] = []
 
@@ -143,7 +143,7 @@ def claim_of(entry: Entry, stated: Statement, options: Options) -> Claim:
         return found
 
     with located(place):
-        allowed = readings(forms)
+        allowed = readings(forms or [None])
         if not allowed:
             advice = [f"; it fits form={other.form!r}" for other in readings(unlikely_forms) if other.fits()]
             raise ValueError(f"{errors[0]}{''.join(advice[:1])}")

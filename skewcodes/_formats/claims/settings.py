@@ -96,7 +96,7 @@ def twists_of(stated: Statement, options: Options, has_blocks: bool, doubts: lis
             doubts.append(f"the text speaks of {kind}, but twist={options.twist} was given")
         return [options.twist_with(options.twist)], "as given"
     if isinstance(power, str):
-        raise ValueError(f"cannot tell which twist {power!r} is; for c -> c^(p^R), give twist=R")
+        raise ValueError(f"cannot tell which twist is meant by {power!r}; for c -> c^(p^R), give twist=R")
     if power is not None:
         return [options.twist_with(power)], "as the text says"
     if stated.is_skew or not has_blocks:

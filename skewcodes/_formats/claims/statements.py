@@ -8,13 +8,18 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ..._ring import Field, Polynomial
+from ..latex import blanked
 from ..matrices.stated_field import stated_modulus, stated_orders
 from .captions import QUASI, Caption
 from .cells import PARAMETERS, TYPOGRAPHY
 from .headings import letters_of, plain_name
 
 _THETA = r"(?:\\(?:var)?theta|\\sigma|\\Theta|[θσ])"
-_SKEW = re.compile(rf"(?i:skew|theta|non-?commutative|\bOre\b)|{_THETA}|\bSQ[CT]\b")
+_SKEW = re.compile(
+    rf"(?i:skew|non-?commutative|\bOre\b)|\bSQ[CT]\b|(?:{_THETA}|\btheta)(?:,\s*[^-\s]{{1,12}}?)?[$)}}\\]*\s?-\s?(?=[A-Za-z]{{2}})"
+    rf"|\[[xX][;,]\s*{_THETA}|{_THETA}\s*(?:\(\S+\)\s*=|:[^$]*\\mapsto)\s*\S+\^|Frobenius"
+)
+_SKEW_FAMILY = re.compile(rf"(?:{_SKEW.pattern})[-\s]*(?i:(?:quasi|consta|nega)?[-\s]*(?:cyclic|twisted)|Q[CT]|BCH)")
 _ORDINARY = re.compile(rf"(?i:cyclic)|\bBCH\b|{QUASI.pattern}")
 _OTHER_CODES = re.compile(
     r"(?i)\badditive|derivation|\bGray\b|(?:generali[sz]ed\s+quasi|multi|double)[-\s]*(?:cyclic|twisted)|\bGQ[CT]\b"
@@ -71,10 +76,11 @@ class Statement:
     notes: list[str] = field(default_factory=list)
 
 
-def _is_skew(text: str) -> bool | None:
-    if re.search(r"(?i)non-?skew", text):
-        return False
-    return True if _SKEW.search(text) else False if _ORDINARY.search(text) else None
+def _kinds(text: str) -> list[str]:
+    """Return "skew" and "ordinary", as far as the text speaks of such codes, in the order in which it does."""
+    text = re.sub(r"(?i)non-?skew|ordinary", "cyclic", text)
+    found = {"skew": _SKEW.search(text), "ordinary": _ORDINARY.search(blanked(_SKEW_FAMILY, text))}
+    return [kind for _, kind in sorted((match.start(), kind) for kind, match in found.items() if match)]
 
 
 def _twist(text: str, field: Field) -> int | str | None:
@@ -148,12 +154,16 @@ def _add(statement: Statement, text: str, field: Field, ignored: Collection[str]
                 f"the caption says {other[0]!r}, and such tables cannot be read; if that is not said of the rows, "
                 f"pass ignore='{other[0]}'"
             )
-    if (is_skew := _is_skew(text)) is not None:
+    twist = _twist(text, field)
+    if kinds := _kinds(text):
         # "Negacyclic" above some rows does not undo "skew" in the caption.
-        statement.is_skew = is_skew or (bool(statement.is_skew) and not re.search(r"(?i)ordinary|non-?skew", text))
+        stays_skew = bool(statement.is_skew) and not re.search(r"(?i)ordinary|non-?skew", text)
+        statement.is_skew = "skew" in kinds or stays_skew
+        if kinds == ["ordinary", "skew"] and twist is None and "Frobenius" not in text:
+            twist = "both cyclic and skew"
         statement.is_quasi = bool(QUASI.search(text)) and not re.search("(?i)cyclic", QUASI.sub("", text))
     statement.is_twisted |= bool(re.search(r"(?i:twisted|consta-?cyclic|nega-?c)|\bS?QT\b", text))
-    statement.twist = twist if (twist := _twist(text, field)) is not None else statement.twist
+    statement.twist = statement.twist if twist is None else twist
     if count := re.search(r"(?i)\b([2-9]|two|three)[\s$]*-generator", text):
         statement.generator_count = {"two": 2, "three": 3}.get(count[1].lower()) or int(count[1])
     statement.values |= _values(text, statement.is_twisted, ignored, statement.notes)
@@ -178,9 +188,10 @@ def statement_of(caption: Caption, field: Field, ignored: Collection[str]) -> St
     statement = Statement()
     for text in caption.texts:
         _add(statement, text, field, ignored)
-    if statement.is_skew is None:
-        statement.is_skew = _is_skew(caption.prose)
-    if statement.is_skew and statement.twist is None:
+    kinds = _kinds(caption.prose)
+    if statement.is_skew is None and len(kinds) == 1:
+        statement.is_skew = kinds == ["skew"]
+    if statement.is_skew is not False and statement.twist is None and "skew" in kinds:
         twist = _twist(caption.prose, field)
         statement.twist = twist if isinstance(twist, int) else None
     if statement.modulus is None:

@@ -15,7 +15,7 @@ from ..._base import CodeBase
 from ..._distance import DistanceBounds, bounds_within
 from ..._long_runs.run import Run
 from ..._quantum import QuantumCode
-from ..._ring import Element, integer_argument
+from ..._ring import Element, Field, integer_argument
 from ..._ring.aliases import FilePath, IntegerLike, Seconds
 from ..._ring.errors import OutOfReachError
 from ..._ring.words import field_element
@@ -149,16 +149,16 @@ def checked(claim: Claim, run: Run) -> CheckedRow:
         return row("failed", f"FAILED, {claim.failure}")
     n, k, over = code.length(), code.dimension(), f"over GF({code.base_field().order()})"
     is_true, distance = claim.fits(), entry.distance
+    bounds = None
     try:
         bounds = bounds_within(code, run)
-    except OutOfReachError as error:
-        bounds, found = None, f"{in_brackets(n, k)} {over}, distance NOT settled, as {error}"
-    else:
         found = f"{in_brackets(n, k, bounds.lower)} {over}, proved"
         if not bounds.exact:
             found = f"{in_brackets(n, k)} {over}, distance NOT settled, {bounds.lower} <= d <= {bounds.upper}"
         if distance is not None and (distance > bounds.upper or (distance < bounds.lower and not entry.is_lower_bound)):
             is_true = False
+    except OutOfReachError as error:
+        found = f"{in_brackets(n, k)} {over}, distance NOT settled, as {error}"
     if is_true:
         return row("proved" if bounds is not None and bounds.exact else "not settled", found, bounds)
     stated = [n, "k" if entry.dimension is None else entry.dimension]
@@ -189,21 +189,21 @@ def options_of(
     size, has_modulus = order_of(field), isinstance(field, FiniteField)
     if size is None:
         raise TypeError("field must be a finite field or its order, such as GF(4) or 4, got None")
-    field = field if has_modulus else default_field(size)
+    own: Field = field if has_modulus else default_field(size)
     check_order(order)
     check_labels(labels)
     for name, value, allowed in (("form", form, tuple(FORMS)), ("construction", construction, CONSTRUCTIONS)):
         if value not in (None, *allowed):
             raise ValueError(f"{name} must be one of {', '.join(map(repr, allowed))}, got {value!r}")
-    power = None if twist is None else integer_argument("the twist", twist, 0, field.degree() - 1)
+    power = None if twist is None else integer_argument("the twist", twist, 0, own.degree() - 1)
     length = None if length is None else integer_argument("length", length, 1)
     ignored = frozenset(map(plain_name, [ignore] if isinstance(ignore, str) else ignore))
-    options = Options(field, has_modulus, power, None, length, form, construction, order, labels, ignored)
+    options = Options(own, has_modulus, power, None, length, form, construction, order, labels, ignored)
     if constant is None:
         return options
     with located("the constant"):
         is_text = isinstance(constant, str)
-        value = read_element(constant, options.twist_with(0)) if is_text else field_element(field, constant, "it")
+        value = read_element(constant, options.twist_with(0)) if is_text else field_element(own, constant, "it")
         if not value:
             raise ValueError("expected a nonzero element, got 0")
     return replace(options, constant=value)
