@@ -135,7 +135,7 @@ def test_each_proof_finds_the_lightest_words_of_many_codes_by_itself(q, n, k):
     field = kernel.Field(*kernel_field(GF(q, "a")))
     for seed in range(1, 150):
         rows = bytes(rng.randrange(q) for _ in range(k * n))
-        lines = kernel.count_lines_by_weight(field, rows, n, kernel.Settings(1, False, 0), kernel.Control())
+        lines = kernel.count_lines_by_weight(field, rows, n, 1, kernel.Settings(1, False, 0), kernel.Control())
         expected = next(weight for weight, count in enumerate(lines) if count)
         for use_structure in (False, True):
             assert settled_by_kernel(field, rows, n, use_structure, seed) == (expected, expected)

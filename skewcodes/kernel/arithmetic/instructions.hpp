@@ -19,4 +19,20 @@ inline bool avx2_available() {
 #endif
 }
 
+#ifdef SKEWCODES_HAS_AVX2
+template <class Action>
+SKEWCODES_AVX2_ENTRY void run_with_avx2(const Action& action) {
+    action();
+}
+#endif
+
+// Compiles the same source for both instruction sets.
+template <class Action>
+void run_with([[maybe_unused]] bool use_avx2, const Action& action) {
+#ifdef SKEWCODES_HAS_AVX2
+    if (use_avx2) return run_with_avx2(action);
+#endif
+    action();
+}
+
 }  // namespace skewcodes

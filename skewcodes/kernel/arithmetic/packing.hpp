@@ -75,6 +75,7 @@ public:
     }
 
     int bits() const { return bits_; }
+    bool adds_by_table() const { return by_table_; }
     int symbols_per_word() const { return 64 / bits_; }
     int words_for(int symbols) const { return (symbols * bits_ + 63) / 64; }
     Packed code(std::uint8_t label) const { return code_[label]; }

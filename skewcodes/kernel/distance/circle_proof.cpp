@@ -16,14 +16,19 @@ int rounded_quotient(int dividend, int divisor) { return (2 * dividend + divisor
 
 }  // namespace
 
-CircleProof::CircleProof(const Field& field, const Systematic& code, Circle circle, const Planner& planner,
+CircleProof::CircleProof(const Alphabet& alphabet, const Systematic& code, Circle circle, const Planner& planner,
                          const Control& control)
-    : field_(field), code_(code), circle_(std::move(circle)), planner_(planner), control_(control) {}
+    : alphabet_(alphabet),
+      code_(code),
+      least_reach_(alphabet.positions_for(code.dimension)),
+      circle_(std::move(circle)),
+      planner_(planner),
+      control_(control) {}
 
 CircleProof::Cutting CircleProof::usual_cutting(int target) const {
-    const int spacing = std::clamp(code_.dimension / 6, 1, 16);
+    const int spacing = std::clamp(least_reach_ / 6, 1, 16);
     const int arcs = std::clamp(rounded_quotient(circle_.period, spacing), 1, target + 1);
-    return {arcs, circle_.period > code_.dimension, periods() == 1};
+    return {arcs, circle_.period > least_reach_, periods() == 1};
 }
 
 // The most promising come first.
@@ -41,7 +46,7 @@ std::vector<CircleProof::Cutting> CircleProof::other_cuttings(int target) const 
     for (const bool strict : {usual.strict, !usual.strict}) {
         for (const int share : {1, 2, 3, 4, 6}) add(rounded_quotient(target + 1, share * periods()), strict, true);
         for (const int per_dimension : {1, 2, 3, 4, 8, 16}) {
-            add(rounded_quotient(period * per_dimension, code_.dimension), strict, false);
+            add(rounded_quotient(period * per_dimension, least_reach_), strict, false);
         }
         add(period, strict, false);
     }
@@ -86,12 +91,13 @@ std::shared_ptr<const Systematic> CircleProof::form_from(int place) {
     const auto known = forms_.find(place);
     if (known != forms_.end()) return known->second;
     if (double(forms_.size()) * code_.checks.size() > kFormsBytesLimit) forms_.clear();
-    std::vector<int> preference = circle_.columns;
+    std::vector<int> preference = circle_.positions;
     std::rotate(preference.begin(), preference.begin() + place, preference.end());
     preference.insert(preference.end(), circle_.off_circle.begin(), circle_.off_circle.end());
-    const bool is_at_hand = preference == natural_order(code_.length());
+    const bool is_at_hand = preference == natural_order(alphabet_.length(code_));
     auto form = std::make_shared<const Systematic>(
-        is_at_hand ? code_ : systematic_form(field_, code_.generator(), preference, control_));
+        is_at_hand ? code_
+                   : systematic_form(alphabet_.field(), code_.generator(), alphabet_.columns_of(preference), control_));
     return forms_.emplace(place, std::move(form)).first->second;
 }
 
@@ -109,8 +115,9 @@ double CircleProof::estimate(int target, const Cutting& cutting, double cost_to_
     const int count = cutting.arcs;
     const double set_up = planner_.is_scrambled() ? 0 : (count - 1) * (kPlanningCost + planner_.elimination_cost());
     if (double(count - 1) * code_.checks.size() > kFormsBytesLimit || cost_to_beat <= set_up) return kOutOfReach;
-    // Consecutive columns in a random order nearly always hold an information set. Those of blocks may be far from it.
-    const int usual_reach = periods() > 1 ? reach() : code_.dimension;
+    // Consecutive positions in a random order nearly always hold an information set. Those of blocks may be far from
+    // it.
+    const int usual_reach = periods() > 1 ? reach() : least_reach_;
     const int samples =
         std::clamp<double>(cost_to_beat / (kWorkPerPlanning * kPlanningCost), 1, std::min(count, kMostSamples));
     double total = set_up;
@@ -145,7 +152,7 @@ Steps CircleProof::steps(int target) {
         const std::vector<int> earliest = earliest_from(target, best, start);
         if (earliest.empty()) continue;
         const auto form = form_from(cut(target, best, start).place);
-        steps.add({form, sweep_for(target, earliest, form->reach()), 0});
+        steps.add({form, sweep_for(target, earliest, alphabet_.reach(*form)), 0});
     }
     return steps;
 }

@@ -11,10 +11,10 @@
 namespace skewcodes {
 
 struct Circle {
-    std::vector<int> columns;
-    // The rotation by this many columns maps the support of each word to that of another. It divides their number.
+    std::vector<int> positions;
+    // The rotation by this many positions maps the support of each word to that of another. It divides their number.
     int period = 0;
-    // The other columns of the code, which come last and count for nothing.
+    // The other positions of the code, which come last and count for nothing.
     std::vector<int> off_circle;
 };
 
@@ -22,12 +22,12 @@ struct Circle {
 // never ahead of the shares. So one sweep from each cut of one period meets a rotation of every light word.
 class CircleProof : public Proof {
 public:
-    CircleProof(const Field& field, const Systematic& code, Circle circle, const Planner& planner,
+    CircleProof(const Alphabet& alphabet, const Systematic& code, Circle circle, const Planner& planner,
                 const Control& control);
     double cost(int target, double cost_to_beat) override;
     Steps steps(int target) override;
-    // How many columns from the start of the circle it takes to hold an information set.
-    int reach() { return form_from(0)->reach(); }
+    // How many positions from the start of the circle it takes to hold an information set.
+    int reach() { return alphabet_.reach(*form_from(0)); }
 
 private:
     // How each period is cut.
@@ -43,7 +43,7 @@ private:
         int place, share;
     };
 
-    int periods() const { return int(circle_.columns.size()) / circle_.period; }
+    int periods() const { return int(circle_.positions.size()) / circle_.period; }
     Cutting usual_cutting(int target) const;
     std::vector<Cutting> other_cuttings(int target) const;
     Cut cut(int target, const Cutting& cutting, int index) const;
@@ -52,8 +52,10 @@ private:
     std::shared_ptr<const Systematic> form_from(int place);
     const Sweep& sweep_for(int target, const std::vector<int>& earliest, int reach);
 
-    const Field& field_;
+    const Alphabet& alphabet_;
     const Systematic& code_;
+    // The fewest positions that could hold an information set.
+    const int least_reach_;
     const Circle circle_;
     const Planner planner_;
     const Control& control_;

@@ -45,16 +45,16 @@ double chance_of_distance_at_most(int q, int columns, int limit) {
 }
 
 int FilterChooser::all_words(const Sweep& sweep) const {
-    return std::max(1, field_.packing().words_for(n_ - sweep.span));
+    return std::max(1, alphabet_.packing().words_for(n_ - sweep.span));
 }
 
 int FilterChooser::most_words(const Sweep& sweep) const {
-    return std::min(all_words(sweep), int(kContributionsBytesLimit / (8.0 * sweep.span * field_.order())));
+    return std::min(all_words(sweep), int(kContributionsBytesLimit / (8.0 * sweep.span * alphabet_.order())));
 }
 
 // The key columns beyond the span. They come first in the filter, and always agree.
 int FilterChooser::key_overhang(const Sweep& sweep, const Level& level) const {
-    return k_ + level.key_columns - sweep.span;
+    return std::max(0, k_ + level.key_columns - sweep.span);
 }
 
 // The most nonzero symbols that a word of this level can have on so many columns after the span.
@@ -68,7 +68,7 @@ double FilterChooser::chance_of_passing(const Sweep& sweep, const Level& level, 
     const int compared = std::min(columns, n_ - sweep.span) - key_overhang(sweep, level);
     const int limit = weight_left(sweep, level, columns);
     const auto [known, is_new] = chances_.emplace(std::pair(compared, limit), 0);
-    if (is_new) known->second = chance_of_distance_at_most(field_.order(), compared, limit);
+    if (is_new) known->second = chance_of_distance_at_most(alphabet_.order(), compared, limit);
     return known->second;
 }
 
@@ -76,7 +76,7 @@ double FilterChooser::chance_of_passing(const Sweep& sweep, const Level& level, 
 int FilterChooser::selective_limit(int columns) const {
     const auto [known, is_new] = selective_limits_.emplace(columns, -1);
     for (int step = is_new ? 4096 : 0; step; step /= 2) {
-        if (chance_of_distance_at_most(field_.order(), columns, known->second + step) <= kHarmlessLeak) {
+        if (chance_of_distance_at_most(alphabet_.order(), columns, known->second + step) <= kHarmlessLeak) {
             known->second += step;
         }
     }
@@ -88,7 +88,7 @@ Filter FilterChooser::with_best_words(const Sweep& sweep, const Level& level, do
                                       double word_cost) const {
     const int all = all_words(sweep);
     const int most = most_words(sweep);
-    const double in_full = kAlarmCost + level.weight * (n_ - k_);
+    const double in_full = kAlarmCost + level.weight * (n_ - k_) * alphabet_.width() * alphabet_.width();
     const double by_second_filter = kAlarmCost + level.weight * (3.0 + all);
     Filter best;
     double least = kOutOfReach;
@@ -121,7 +121,8 @@ Filter FilterChooser::packed(const Sweep& sweep, const Level& level, double pair
 
 // A sliced table has no buckets, so each value of the key must be a task of its own.
 bool FilterChooser::can_slice(const Level& level) const {
-    return field_.packing().bits() <= SlicedTable::kMostBits && std::pow(field_.order(), level.key_columns) <= 65536;
+    return alphabet_.packing().bits() <= SlicedTable::kMostBits &&
+           std::pow(alphabet_.order(), level.key_columns) <= 65536;
 }
 
 std::optional<Filter> FilterChooser::sliced(const Sweep& sweep, const Level& level, double pairs) const {
@@ -130,9 +131,9 @@ std::optional<Filter> FilterChooser::sliced(const Sweep& sweep, const Level& lev
     const int most_columns = std::min(SlicedTable::kMostColumns, most_words(sweep) * per_word() - skipped);
     int best_columns = 0;
     double least = kOutOfReach;
-    const int step = SlicedTable::column_step(field_);
+    const int step = SlicedTable::column_step(alphabet_);
     for (int columns = step; columns <= most_columns; columns += step) {
-        const double adding = kSlicedRowCost * (4 + SlicedTable::rows_added(field_, columns));
+        const double adding = kSlicedRowCost * (4 + SlicedTable::rows_added(alphabet_, columns));
         if (adding > least) break;
         if (weight_left(sweep, level, skipped + columns) > SlicedTable::kLargestLimit) break;
         const double cost = adding + kSlicedAlarmCost * chance_of_passing(sweep, level, skipped + columns);
@@ -142,14 +143,14 @@ std::optional<Filter> FilterChooser::sliced(const Sweep& sweep, const Level& lev
         }
     }
     if (!best_columns) return std::nullopt;
-    const int least_words = field_.packing().words_for(skipped + best_columns);
+    const int least_words = alphabet_.packing().words_for(skipped + best_columns);
     Filter filter = with_best_words(sweep, level, pairs, least_words, kSlicedWordUpkeep);
     filter.sliced_columns = best_columns;
     filter.sliced_limit = weight_left(sweep, level, skipped + best_columns);
     filter.pair_cost += least;
     // On average, half of the last group is compared in vain.
     filter.probe_cost = kSlicedProbeCost + least * SlicedTable::kGroup / 2;
-    filter.sliced_bytes = SlicedTable::rows_stored(field_, best_columns) / 8.0;
+    filter.sliced_bytes = SlicedTable::rows_stored(alphabet_, best_columns) / 8.0;
     filter.insert_cost = kSlicedByteCost * (16 * least_words + filter.sliced_bytes);
     return filter;
 }
@@ -161,14 +162,14 @@ Filter FilterChooser::arbitrary(const Sweep& sweep, const Level& level, unsigned
     filter.second_words = choice & 1U ? most_words(sweep) : 0;
     filter.pair_cost = kWordCost * filter.words;
     const int skipped = key_overhang(sweep, level);
-    const int step = SlicedTable::column_step(field_);
+    const int step = SlicedTable::column_step(alphabet_);
     const int steps = std::min(SlicedTable::kMostColumns, filter.words * per_word() - skipped) / step;
     if (choice & 2U || steps == 0 || !can_slice(level)) return filter;
     const int columns = (1 + choice / 256 % steps) * step;
     if (weight_left(sweep, level, skipped + columns) > SlicedTable::kLargestLimit) return filter;
     filter.sliced_columns = columns;
     filter.sliced_limit = weight_left(sweep, level, skipped + columns);
-    filter.sliced_bytes = SlicedTable::rows_stored(field_, columns) / 8.0;
+    filter.sliced_bytes = SlicedTable::rows_stored(alphabet_, columns) / 8.0;
     return filter;
 }
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "field.hpp"
+#include "alphabet.hpp"
 
 namespace skewcodes {
 
@@ -31,7 +31,9 @@ double chance_of_distance_at_most(int q, int columns, int limit);
 
 class FilterChooser {
 public:
-    FilterChooser(const Field& field, int length, int dimension) : field_(field), n_(length), k_(dimension) {}
+    // Both sizes are in symbols.
+    FilterChooser(Alphabet alphabet, int length, int dimension)
+        : alphabet_(std::move(alphabet)), n_(length), k_(dimension) {}
 
     // For a level whose weight and key columns are set, and which compares so many pairs.
     Filter packed(const Sweep& sweep, const Level& level, double pairs) const;
@@ -39,10 +41,10 @@ public:
     // Any valid filter, for tests.
     Filter arbitrary(const Sweep& sweep, const Level& level, unsigned choice) const;
     // Nanoseconds to pack one word for every symbol at every position of the span.
-    double packing_cost(int span) const { return 2.0 * span * (field_.order() + per_word()); }
+    double packing_cost(int span) const { return 2.0 * span * (alphabet_.order() + per_word()); }
 
 private:
-    int per_word() const { return field_.packing().symbols_per_word(); }
+    int per_word() const { return alphabet_.packing().symbols_per_word(); }
     bool can_slice(const Level& level) const;
     int all_words(const Sweep& sweep) const;
     int most_words(const Sweep& sweep) const;
@@ -53,7 +55,7 @@ private:
     Filter with_best_words(const Sweep& sweep, const Level& level, double pairs, int least_words,
                            double word_cost) const;
 
-    const Field& field_;
+    Alphabet alphabet_;
     int n_, k_;
     mutable std::map<int, int> selective_limits_;
     mutable std::map<std::pair<int, int>, double> chances_;

@@ -14,7 +14,7 @@ namespace skewcodes {
 
 // What the tasks of one level share.
 struct LevelContext {
-    const Field& field;
+    const Alphabet& alphabet;
     const Systematic& code;
     const Sweep& sweep;
     const Level& level;
@@ -85,14 +85,14 @@ private:
     }
 
     void prepare(std::uint32_t task) {
-        const Field& field = context_.field;
+        const Alphabet& alphabet = context_.alphabet;
         const Level& level = context_.level;
-        const int q = field.order();
+        const int q = alphabet.order();
         task_columns_ = level.task_columns;
         grow_to(table_.group_part, 256 * task_columns_);
         for (int column = 0, unit = 1; column < task_columns_; column++, unit *= q, task /= q)
             for (int symbol = 0; symbol < q; symbol++)
-                table_.group_part[256 * column + field.packing().code(symbol)] = unit * field.subtract(task % q, symbol);
+                table_.group_part[256 * column + alphabet.packing().code(symbol)] = unit * alphabet.subtract(task % q, symbol);
 
         double wanted = 8;
         for (int column = task_columns_; column < level.key_columns; column++) wanted *= q;
@@ -225,8 +225,8 @@ private:
         const List &inners = context_.left_inner, &outers = context_.left_outer;
         const Level& level = context_.level;
         insert_up_to_depth(context_.sweep.span);
-        const SlicedTable::Columns columns{context_.code.dimension + level.key_columns - context_.sweep.span, level.filter.sliced_columns};
-        table_.sliced.assign(context_.field, table_.filters.data(), plane_, half_count_, columns, context_.use_avx2);
+        const SlicedTable::Columns columns{context_.code.dimension / context_.alphabet.width() + level.key_columns - context_.sweep.span, level.filter.sliced_columns};
+        table_.sliced.assign(context_.alphabet, table_.filters.data(), plane_, half_count_, columns, context_.use_avx2);
         table_.waiting.resize(SlicedTable::kBatch);
 
         Packed* const probe = table_.probe.data();
@@ -274,7 +274,7 @@ private:
             const Packed* added = context_.contributions.of(place, symbol) + 1;
             for (int w = 0; w < width; w++) sum[w] = add_(sum[w], added[w]);
         };
-        const auto subtract_term = [&](int place, Symbol symbol) { add_term(place, context_.field.negate(symbol)); };
+        const auto subtract_term = [&](int place, Symbol symbol) { add_term(place, context_.alphabet.negate(symbol)); };
         context_.left_outer.for_each_term(outer, add_term);
         context_.left_inner.for_each_term(inner, add_term);
         context_.right_inner.for_each_term(right_inner, subtract_term);
@@ -286,7 +286,7 @@ private:
 
     // Works out in full the words that pass the filter. Kept out of line, away from the hot loop's registers.
     __attribute__((noinline)) void examine(const Packed* inner, const Packed* outer, std::size_t begin, std::size_t end) {
-        const Field& field = context_.field;
+        const Field& field = context_.alphabet.field();
         const Systematic& code = context_.code;
         Packed* const probe = table_.probe.data();
         for (int w = 0; w < words(); w++) probe[w] = add_(inner[List::kFilter + w], outer[List::kFilter + w]);
@@ -300,12 +300,15 @@ private:
             Word& word = table_.word;
             word.assign(code.length(), 0);
             const auto add_row = [&](int place, Symbol symbol) {
-                const int position = code.positions[place];
-                if (position >= code.dimension) return;
-                word[position] = symbol;
-                field.accumulate(word.data() + code.dimension, code.row(position), field.times(symbol), code.redundancy);
+                for (int column = place * context_.alphabet.width(), rest = symbol; rest; column++, rest /= field.order()) {
+                    const int position = code.positions[column];
+                    const Symbol entry = rest % field.order();
+                    if (position >= code.dimension || !entry) continue;
+                    word[position] = entry;
+                    field.accumulate(word.data() + code.dimension, code.row(position), field.times(entry), code.redundancy);
+                }
             };
-            const auto subtract_row = [&](int place, Symbol symbol) { add_row(place, field.negate(symbol)); };
+            const auto subtract_row = [&](int place, Symbol symbol) { add_row(place, context_.alphabet.negate(symbol)); };
             context_.left_outer.for_each_term(outer, add_row);
             context_.left_inner.for_each_term(inner, add_row);
             context_.right_inner.for_each_term(right_inner, subtract_row);

@@ -23,12 +23,15 @@ struct PartPlan {
 // All methods throw Stopped.
 class PartProver {
 public:
-    PartProver(const Field& field, Part part, bool use_structure, const Settings& settings, const Control& control);
+    // The alphabet must outlive it.
+    PartProver(const Alphabet& alphabet, Part part, bool use_structure, const Settings& settings,
+               const Control& control);
     PartProver(const PartProver&) = delete;
     PartProver& operator=(const PartProver&) = delete;
 
     const Part& part() const { return part_; }
     const Planner& planner() const { return planner_; }
+    // Targets are weights in the whole code.
     double cost(int target);
     // Depends on the part and the target alone, not on earlier calls.
     PartPlan plan(int target);
@@ -41,10 +44,11 @@ private:
 
     void add_shift_proof();
     void add_general_proofs();
+    int own_target(int target) const;
     double tail_cost(int target) const;
     std::vector<Option> options(int target);
 
-    const Field& field_;
+    const Alphabet& alphabet_;
     const Part part_;
     const bool use_structure_;
     const Settings settings_;

@@ -1,11 +1,20 @@
 #include "parts.hpp"
 
+#include <cmath>
 #include <map>
 #include <string>
 #include <unordered_map>
 #include <utility>
 
+#include "filters.hpp"
+
 namespace skewcodes {
+
+double expected_light_lines(const Alphabet& alphabet, int length, int dimension, int target) {
+    const double q = alphabet.field().order();
+    return std::pow(q, std::min(dimension - 1.0, 700 / std::log(q))) *
+           chance_of_distance_at_most(alphabet.order(), length, target);
+}
 
 std::vector<int> first_copies(const Field& field, const Systematic& code) {
     const int k = code.dimension;
@@ -74,31 +83,33 @@ Systematic restricted_to(const Systematic& code, const std::vector<int>& columns
     return result;
 }
 
-std::vector<Part> parts_of(const Systematic& code, bool split) {
+std::vector<Part> parts_of(const Systematic& code, int width, bool split) {
     const int k = code.dimension;
-    // Rows that share a column lie in the same summand, which one of them stands for.
+    // Rows that share a position lie in the same summand, which one of them stands for.
     std::vector<int> joined_to = split ? natural_order(k) : std::vector<int>(k, 0);
     const auto summand_of = [&](int row) {
         while (joined_to[row] != row) row = joined_to[row] = joined_to[joined_to[row]];
         return row;
     };
-    std::vector<int> row_using(code.length(), -1);
+    std::vector<int> row_using(code.length() / width, -1);
+    const auto use = [&](int row, int column) {
+        int& earlier = row_using[column / width];
+        if (earlier >= 0) {
+            const int summand = summand_of(earlier);
+            joined_to[summand_of(row)] = summand;
+        }
+        earlier = row;
+    };
     for (int i = 0; i < k; i++) {
-        row_using[code.columns[i]] = i;
+        use(i, code.columns[i]);
         for (int check = 0; check < code.redundancy; check++) {
-            if (!code.row(i)[check]) continue;
-            int& earlier = row_using[code.columns[k + check]];
-            if (earlier >= 0) {
-                const int summand = summand_of(earlier);
-                joined_to[summand_of(i)] = summand;
-            }
-            earlier = i;
+            if (code.row(i)[check]) use(i, code.columns[k + check]);
         }
     }
 
     std::map<int, std::vector<int>> summands;
     for (int column = 0; column < code.length(); column++) {
-        if (row_using[column] >= 0) summands[summand_of(row_using[column])].push_back(column);
+        if (row_using[column / width] >= 0) summands[summand_of(row_using[column / width])].push_back(column);
     }
     std::vector<Part> parts;
     parts.reserve(summands.size());

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "systematic.hpp"
+#include "alphabet.hpp"
 
 namespace skewcodes {
 
@@ -12,7 +12,14 @@ namespace skewcodes {
 struct Part {
     Systematic code;
     std::vector<int> columns;
+    // A part may leave out positions that it uses, if the words of interest have at least this weight there.
+    // It then has the rows of `code` at the length of the whole code.
+    int weight_elsewhere = 0;
+    Word whole_rows{};
 };
+
+// The number of lines of weight at most `target` in a random code of so many symbols, roughly.
+double expected_light_lines(const Alphabet& alphabet, int length, int dimension, int target);
 
 // For each column, the first column that is a nonzero multiple of it: often itself, and always for a zero column.
 std::vector<int> first_copies(const Field& field, const Systematic& code);
@@ -27,7 +34,8 @@ Systematic subcode_vanishing_on(const Field& field, const Systematic& code, cons
 // The code on the increasing `columns`, and without the rows whose pivots are not among them.
 Systematic restricted_to(const Systematic& code, const std::vector<int>& columns);
 
-// The code without its zero columns: in one part, or with `split` in as many direct summands as it has.
-std::vector<Part> parts_of(const Systematic& code, bool split);
+// The code without its zero positions, of `width` columns each: in one part, or with `split` in as many direct
+// summands as it has.
+std::vector<Part> parts_of(const Systematic& code, int width, bool split);
 
 }  // namespace skewcodes

@@ -4,62 +4,75 @@
 
 namespace skewcodes {
 
-void Contributions::assign(const Field& field, const Systematic& code, const Sweep& sweep, int first_check) {
+void Contributions::assign(const Alphabet& alphabet, const Systematic& code, const Sweep& sweep, int first_check) {
     int key_columns = 0, filter_words = 1;
     for (const Level& level : sweep.levels) {
         key_columns = std::max(key_columns, level.key_columns);
         filter_words = std::max({filter_words, level.filter.words, level.filter.second_words});
     }
-    const int span = sweep.span;
-    const Packing& packing = field.packing();
-    const int k = code.dimension, r = code.redundancy, p = field.characteristic();
-    const int per_word = packing.symbols_per_word(), bits = packing.bits();
-    order_ = field.order();
+    const Field& field = alphabet.field();
+    const int span = sweep.span, width = alphabet.width();
+    const Packing& packing = alphabet.packing();
+    // Zeros in front of the check columns fill them up to r whole symbols.
+    const int zeros = code.dimension % width, k = code.dimension / width, r = alphabet.length(code) - k;
+    const int fixed_checks = first_check ? alphabet.reach(code) * width - code.dimension : 0;
+    const int per_word = packing.symbols_per_word(), bits = packing.bits(), p = field.characteristic();
+    order_ = alphabet.order();
     stride_ = 1 + filter_words;
     words_.assign(span * order_ * stride_, 0);
     // The columns go round twice: the filter starts after the span and wraps back to the key.
-    columns_.resize(2 * r);
+    columns_.assign(2 * r * width, 0);
 
-    const auto pack = [&](const Symbol* from, int count, const SymbolMap& scale) {
+    const auto load_column = [&](int position) {
+        const auto checks = columns_.begin() + zeros;
+        if (position < code.dimension) {
+            const Symbol *row = code.row(position), *moved = row + fixed_checks;
+            std::rotate_copy(moved, moved + first_check * width, row + code.redundancy, std::copy(row, moved, checks));
+        } else {
+            std::fill_n(checks, code.redundancy, 0);
+            checks[position - code.dimension] = 1;
+        }
+        std::copy_n(columns_.begin(), r * width, columns_.begin() + r * width);
+    };
+    const auto pack = [&](int first, int count, const SymbolMap& scale) {
+        const Symbol* from = columns_.data() + first * width;
         Packed word = 0;
-        for (int j = std::min(count, per_word) - 1; j >= 0; j--) word = word << bits | packing.code(scale[from[j]]);
+        if (width == 1)
+            for (int j = std::min(count, per_word) - 1; j >= 0; j--) word = word << bits | packing.code(scale[from[j]]);
+        else
+            for (int j = std::min(count, per_word) - 1; j >= 0; j--) word = word << bits | packing.code(alphabet.label(from + j * width, scale));
         return word;
     };
     packing.with_adder([&](auto add) {
         for (int position = 0; position < span; position++) {
-            if (code.positions[position] < k) {
-                const Symbol* row = code.row(code.positions[position]);
-                std::rotate_copy(row, row + first_check, row + r, columns_.begin());
-            } else {
-                std::fill_n(columns_.begin(), r, 0);
-                columns_[code.positions[position] - k] = 1;
-            }
-            std::copy_n(columns_.begin(), r, columns_.begin() + r);
-
             Packed* multiples = &words_[position * order_ * stride_];
-            for (std::size_t unit = 1; unit < order_; unit *= p) {
-                Packed* base = multiples + unit * stride_;
-                base[0] = pack(columns_.data(), key_columns, field.times(unit));
-                for (int w = 0; w < filter_words && w * per_word < r; w++)
-                    base[1 + w] = pack(&columns_[span - k + w * per_word], r - w * per_word, field.times(unit));
-                for (std::size_t symbol = unit + 1; symbol < unit * p; symbol++)
-                    for (std::size_t w = 0; w < stride_; w++)
-                        multiples[symbol * stride_ + w] = add(multiples[(symbol - unit) * stride_ + w], base[w]);
+            std::size_t unit = 1;
+            for (int column = 0; column < width; column++) {
+                load_column(code.positions[position * width + column]);
+                for (int scalar = 1; scalar < field.order(); scalar *= p, unit *= p) {
+                    Packed* base = multiples + unit * stride_;
+                    base[0] = pack(0, key_columns, field.times(scalar));
+                    for (int w = 0; w < filter_words && w * per_word < r; w++)
+                        base[1 + w] = pack(span - k + w * per_word, r - w * per_word, field.times(scalar));
+                    for (std::size_t symbol = unit + 1; symbol < unit * p; symbol++)
+                        for (std::size_t w = 0; w < stride_; w++)
+                            multiples[symbol * stride_ + w] = add(multiples[(symbol - unit) * stride_ + w], base[w]);
+                }
             }
         }
     });
 }
 
-void PatternList::assign(const Field& field, const Contributions& contributions, const Sweep& sweep, const Level& level,
+void PatternList::assign(const Alphabet& alphabet, const Contributions& contributions, const Sweep& sweep, const Level& level,
                          Shape shape) {
     const std::size_t stride = stride_ = kFilter + level.filter.words;
-    const Packed key_mask = field.packing().mask(level.key_columns);
+    const Packed key_mask = alphabet.packing().mask(level.key_columns);
     grow_to(entries_, stride);
     std::fill_n(entries_.begin(), stride, 0);
     entries_[kLinks] = Packed{0xffff} << 16;
     size_ = 1;
     grow_to(terms_, 1);
-    terms_[0] = {0, 0, 1};
+    terms_[0] = {0, 0, 1, true};
     std::size_t term_count = 1;
 
     for (int step = 0; step < shape.size; step++) {
@@ -67,7 +80,8 @@ void PatternList::assign(const Field& field, const Contributions& contributions,
         const int first = sweep.earliest[index], last = sweep.span - (level.weight - index);
         const int least_depth = shape.from_right ? sweep.span - last : first + 1;
         const int most_depth = least_depth + last - first;
-        const int symbols = shape.normalised && step == shape.size - 1 ? 1 : field.order() - 1;
+        const bool normalised = shape.normalised && step == shape.size - 1;
+        const int symbols = (alphabet.order() - 1) / (normalised ? alphabet.field().order() - 1 : 1);
 
         std::size_t count = 0, parents = 0;
         const auto count_parents = [&](int depth) {
@@ -77,7 +91,7 @@ void PatternList::assign(const Field& field, const Contributions& contributions,
         grow_to(spare_, count * stride);
         grow_to(terms_, term_count + count);
 
-        field.packing().with_adder([&](auto add) {
+        alphabet.packing().with_adder([&](auto add) {
             Packed* child = spare_.data();
             Term* terms = terms_.data();
             std::size_t term = term_count;
@@ -85,13 +99,16 @@ void PatternList::assign(const Field& field, const Contributions& contributions,
             for (int depth = least_depth; depth <= most_depth; depth++) {
                 count_parents(depth);
                 const std::uint16_t position = shape.from_right ? sweep.span - depth : depth - 1;
-                for (int symbol = 1; symbol <= symbols; symbol++) {
+                for (int symbol = 1, taken = 0; taken < symbols; symbol++) {
+                    const bool is_normalised = alphabet.is_normalised(symbol);
+                    if (normalised && !is_normalised) continue;
+                    taken++;
                     const Packed* added = contributions.of(position, symbol);
                     const Packed added_key = added[0] & key_mask;
                     const Packed* const end = entry(parents);
                     for (const Packed* parent = entry(0); parent != end; parent += stride, child += stride, term++) {
                         const Packed links = parent[kLinks];
-                        terms[term] = {std::uint32_t(links >> 32), position, Symbol(symbol)};
+                        terms[term] = {std::uint32_t(links >> 32), position, Symbol(symbol), is_normalised};
                         child[kKey] = add(parent[kKey], added_key);
                         child[kLinks] = term << 32 | (step ? links & 0xffff0000 : Packed(depth) << 16) | depth;
                         child[kFilter] = add(parent[kFilter], added[1]);
@@ -106,13 +123,13 @@ void PatternList::assign(const Field& field, const Contributions& contributions,
     }
 }
 
-void PatternList::group_by_task(const Field& field, int task_columns) {
+void PatternList::group_by_task(const Alphabet& alphabet, int task_columns) {
     if (task_columns == 0) {
         group_starts_.assign({0, size_});
         return;
     }
-    const Packing& packing = field.packing();
-    const int q = field.order(), bits = packing.bits();
+    const Packing& packing = alphabet.packing();
+    const int q = alphabet.order(), bits = packing.bits();
     const Packed symbol_mask = packing.mask(1);
     SymbolMap label{};
     for (int symbol = 0; symbol < q; symbol++) label[packing.code(symbol)] = symbol;

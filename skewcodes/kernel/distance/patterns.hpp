@@ -13,8 +13,8 @@ namespace skewcodes {
 // A message symbol adds a multiple of its row; a check symbol cancels its own column.
 class Contributions {
 public:
-    // Check column `first_check` comes first.
-    void assign(const Field& field, const Systematic& code, const Sweep& sweep, int first_check);
+    // After the positions that it takes to hold an information set, check symbol `first_check` comes first.
+    void assign(const Alphabet& alphabet, const Systematic& code, const Sweep& sweep, int first_check);
     // The key, then the filter.
     const Packed* of(int position, Symbol symbol) const { return &words_[(position * order_ + symbol) * stride_]; }
 
@@ -37,7 +37,7 @@ public:
         bool from_right;
         // Symbols before this list's, counted from its end of the span, and in it.
         int skipped, size;
-        // Whether the deepest symbol is always 1.
+        // Whether the deepest symbol is always normalised.
         bool normalised;
     };
 
@@ -45,14 +45,14 @@ public:
     explicit PatternList(std::vector<Packed>& spare) : spare_(spare) {}
 
     // Afterwards the entries are in order of their deepest position.
-    void assign(const Field& field, const Contributions& contributions, const Sweep& sweep, const Level& level, Shape shape);
+    void assign(const Alphabet& alphabet, const Contributions& contributions, const Sweep& sweep, const Level& level, Shape shape);
     // Groups the entries by their task columns, keeping their order in each group.
-    void group_by_task(const Field& field, int task_columns);
+    void group_by_task(const Alphabet& alphabet, int task_columns);
 
     std::uint32_t size() const { return size_; }
     const Packed* entry(std::size_t index) const { return entries_.data() + index * stride_; }
     const std::uint32_t* group_starts() const { return group_starts_.data(); }
-    bool is_normalised(const Packed* entry) const { return terms_[entry[kLinks] >> 32].symbol == 1; }
+    bool is_normalised(const Packed* entry) const { return terms_[entry[kLinks] >> 32].is_normalised; }
 
     // Calls action(position, symbol) for each nonzero symbol of an entry.
     template <class Action>
@@ -66,6 +66,7 @@ private:
         std::uint32_t previous;
         std::uint16_t position;
         Symbol symbol;
+        bool is_normalised;
     };
 
     std::vector<Packed> entries_;

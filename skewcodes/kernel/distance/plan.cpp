@@ -56,13 +56,16 @@ std::vector<double> pattern_counts(const Sweep& sweep, int weight, int from, int
 
 }  // namespace
 
-Planner::Planner(const Field& field, int length, int dimension, const Settings& settings, const Control& control)
-    : q_(field.order()),
+Planner::Planner(const Alphabet& alphabet, int length, int dimension, const Settings& settings, const Control& control)
+    : q_(alphabet.order()),
+      field_order_(alphabet.field().order()),
+      width_(alphabet.width()),
       n_(length),
-      k_(dimension),
-      per_word_(field.packing().symbols_per_word()),
+      k_(dimension / width_),
+      missing_columns_(dimension % width_),
+      per_word_(alphabet.packing().symbols_per_word()),
       control_(control),
-      filters_(field, length, dimension),
+      filters_(alphabet, length, k_),
       scramble_(settings.scramble != 0),
       noise_(settings.scramble) {}
 
@@ -73,9 +76,12 @@ double Planner::scrambled(double cost) const {
 }
 
 double Planner::elimination_cost() const {
-    const double row_cost = q_ <= 16 ? 4 + n_ / 40.0 : 0.5 * (n_ - k_ / 2.0);
-    return row_cost * k_ * std::min(k_, 2 * (n_ - k_)) + 4.0 * k_ * n_ + 1000;
+    const int n = n_ * width_, k = k_ * width_ + missing_columns_;
+    const double row_cost = field_order_ <= 16 ? 4 + n / 40.0 : 0.5 * (n - k / 2.0);
+    return row_cost * k * std::min(k, 2 * (n - k)) + 4.0 * k * n + 1000;
 }
+
+double Planner::key_values(int columns) const { return columns ? std::pow(field_order_, columns * width_ - missing_columns_) : 1; }
 
 Level Planner::plan_level(const Sweep& sweep, int weight, double give_up_cost, bool until_first_word) const {
     if (control_.stopped()) throw Stopped();
@@ -87,7 +93,7 @@ Level Planner::plan_level(const Sweep& sweep, int weight, double give_up_cost, b
     level.key_columns = std::min(std::clamp(next_nonzero, sweep.span, n_) - k_, per_word_);
 
     std::vector<std::vector<double>> counts{pattern_counts(sweep, weight, 0, q_)};
-    const double pairs = counts[0][weight] / (q_ - 1) / std::pow(q_, level.key_columns);
+    const double pairs = counts[0][weight] / (field_order_ - 1) / key_values(level.key_columns);
     if (!(counts[0][weight] < 1e60) || kLeastPairCost * pairs + std::sqrt(counts[0][weight] / q_) > give_up_cost) return best;
     for (int from = 1; from <= weight; from++) counts.push_back(pattern_counts(sweep, weight, from, q_));
     level.expected_words = pairs * chance_of_distance_at_most(q_, n_ - k_ - level.key_columns, sweep.target - weight);
@@ -96,7 +102,7 @@ Level Planner::plan_level(const Sweep& sweep, int weight, double give_up_cost, b
     double best_score = scramble_ ? kOutOfReach : give_up_cost;
     level.filter = scramble_ ? filters_.arbitrary(sweep, level, scrambled(0)) : filters_.packed(sweep, level, pairs);
     deal_symbols(counts, pairs, part, level, best, best_score);
-    const double shortest_left = counts[0][std::max(1, weight / 2 - 1)] / (q_ - 1);
+    const double shortest_left = counts[0][std::max(1, weight / 2 - 1)] / (field_order_ - 1);
     if (scramble_ || pairs < kSlicedBucket * shortest_left || part * pairs < 1e4) return best;
     if (const std::optional<Filter> sliced = filters_.sliced(sweep, level, pairs)) {
         level.filter = *sliced;
@@ -114,9 +120,9 @@ void Planner::deal_symbols(const std::vector<std::vector<double>>& counts, doubl
     const double table_bytes = 20 + 8 * filter.words + filter.sliced_bytes;
     double task_values = 1;
     for (level.task_columns = 0; level.task_columns <= level.key_columns && task_values <= kTaskLimit;
-         level.task_columns++, task_values *= q_) {
+         task_values = key_values(++level.task_columns)) {
         if (filter.sliced_columns && level.task_columns < level.key_columns) continue;
-        level.tasks = (task_values - 1) / (q_ - 1) + 1;
+        level.tasks = (task_values - 1) / (field_order_ - 1) + 1;
         const double tasks_run = std::min(level.tasks, part * level.tasks + 1);
         // The cheapest way to deal `size` symbols to an inner and an outer list.
         const auto deal = [&](int size, int& inner_size, auto list_sizes) {
@@ -139,10 +145,10 @@ void Planner::deal_symbols(const std::vector<std::vector<double>>& counts, doubl
             const double penalty = filter.sliced_columns ? 1 : cache_penalty(level.table_entries * table_bytes);
             level.table_cost = kTaskCost + (kInsertCost * width + filter.insert_cost) * cache_penalty(level.table_entries * table_bytes) * level.table_entries;
             level.cost = kLevelCost + tasks_run * level.table_cost +
-                         part * penalty * ((kProbeCost * width + filter.probe_cost) * counts[0][left] / (q_ - 1) + filter.pair_cost * pairs);
+                         part * penalty * ((kProbeCost * width + filter.probe_cost) * counts[0][left] / (field_order_ - 1) + filter.pair_cost * pairs);
             if (level.cost >= best_score) continue;
             level.cost += deal(left, level.left_inner, [&](int inner) {
-                const double scalars = level.task_columns ? 1 : q_ - 1;
+                const double scalars = level.task_columns ? 1 : field_order_ - 1;
                 return std::pair(counts[left - inner][inner] / scalars, counts[0][left - inner]);
             });
             level.cost += deal(right, level.right_inner, [&](int inner) {
@@ -179,7 +185,7 @@ bool Planner::is_promising(int span, const std::vector<int>& earliest) const {
 Sweep Planner::shifts(int target) const {
     std::vector<int> cuts(n_);
     std::iota(cuts.begin(), cuts.end(), 1);
-    return window(target, cuts, k_);
+    return window(target, cuts, k_ + (missing_columns_ > 0));
 }
 
 Sweep Planner::window(int target, const std::vector<int>& cuts, int reach) const {
@@ -197,7 +203,7 @@ Sweep Planner::cheapest_sweep(int target, const std::vector<int>& earliest, int 
     Sweep best;
     double best_score = kOutOfReach;
     int losses = 0;
-    for (int span = reach; span <= std::min(n_, k_ + per_word_) && best_score > kCheapEnough && losses < kSpanPatience; span++) {
+    for (int span = reach; span <= longest_span(reach) && best_score > kCheapEnough && losses < kSpanPatience; span++) {
         if (span > reach && !is_promising(span, earliest)) continue;
         Sweep sweep = plan_sweep(target, span, earliest, best_score);
         const double score = scrambled(sweep.cost);
@@ -230,26 +236,26 @@ std::vector<Sweep> Planner::scouts(const Sweep& proof) const {
 }
 
 // At most `message_weight` nonzero symbols in the message, and `span_weight` before position `span`.
-std::vector<int> Planner::capped_positions(int target, int message_weight, int span, int span_weight) const {
+std::vector<int> Planner::capped_positions(int target, int reach, int message_weight, int span, int span_weight) const {
     std::vector<int> earliest;
     for (int i = 0; i < target; i++) {
-        const int cap = i < message_weight ? 0 : i < span_weight ? k_ : span;
+        const int cap = i < message_weight ? 0 : i < span_weight ? reach : span;
         earliest.push_back(i ? std::max(cap, earliest.back() + 1) : cap);
     }
     return earliest;
 }
 
-BlockSweep Planner::messages(int target, int message_weight, bool try_blocks) const {
-    const int w = message_weight, rest = target - w, redundancy = n_ - k_;
-    BlockSweep best{plan_sweep(target, k_, capped_positions(target, w, k_, w), kOutOfReach), 1};
+BlockSweep Planner::messages(int target, int message_weight, int reach, bool try_blocks) const {
+    const int w = message_weight, rest = target - w, redundancy = n_ - reach;
+    BlockSweep best{plan_sweep(target, reach, capped_positions(target, reach, w, reach, w), kOutOfReach), 1};
     double best_score = scrambled(best.cost());
     // The pigeonhole principle: one of `blocks` disjoint blocks of check columns has at most `errors` nonzero symbols.
     for (int errors = 0; try_blocks && errors <= std::min(rest, 8) && best_score > 10 * kCheapEnough; errors++) {
         const int blocks = rest / (errors + 1) + 1;
-        for (int size = std::min(redundancy / blocks, per_word_); size > errors; size -= 1 + size / 4) {
+        for (int size = std::min(redundancy / blocks, k_ + per_word_ - reach); size > errors; size -= 1 + size / 4) {
             if (!scramble_ && blocks * chance_of_distance_at_most(q_, size, errors) > 0.5) break;
-            const std::vector<int> earliest = capped_positions(target, w, k_ + size, w + errors);
-            BlockSweep option{plan_sweep(target, k_ + size, earliest, best_score / blocks), blocks};
+            const std::vector<int> earliest = capped_positions(target, reach, w, reach + size, w + errors);
+            BlockSweep option{plan_sweep(target, reach + size, earliest, best_score / blocks), blocks};
             const double score = scrambled(option.cost());
             if (score < best_score) best = std::move(option), best_score = score;
         }
@@ -258,13 +264,13 @@ BlockSweep Planner::messages(int target, int message_weight, bool try_blocks) co
     return best;
 }
 
-Sweep Planner::hunt(int target, double budget) const {
+Sweep Planner::hunt(int target, int reach, double budget) const {
     Sweep best;
     double best_rate = -kOutOfReach;
-    for (int weight = 1; weight <= std::min({8, target, k_}); weight++)
-        for (int span = k_; span <= std::min(n_ - (target - weight), k_ + per_word_); span += 1 + (span - k_) / 3) {
+    for (int weight = 1; weight <= std::min({8, target, reach}); weight++)
+        for (int span = reach; span <= std::min(n_ - (target - weight), longest_span(reach)); span += 1 + (span - reach) / 3) {
             const double limit = best.levels.empty() ? kOutOfReach : budget;
-            Sweep sweep = plan_sweep(target, span, capped_positions(target, weight, span, weight), limit);
+            Sweep sweep = plan_sweep(target, span, capped_positions(target, reach, weight, span, weight), limit);
             if (sweep.levels.empty()) continue;
             const double rate = log_binomial(span, weight) + log_binomial(n_ - span, target - weight) -
                                 std::log(sweep.cost + elimination_cost());

@@ -51,7 +51,7 @@ struct Sweep {
     double cost = kOutOfReach;
 };
 
-// A sweep to run `blocks` times, each time with the next `span - dimension` check columns moved to the front.
+// A sweep to run `blocks` times, each time with the next `span - reach` check columns moved to the front.
 struct BlockSweep {
     Sweep sweep;
     int blocks = 1;
@@ -61,7 +61,8 @@ struct BlockSweep {
 // Planning throws Stopped.
 class Planner {
 public:
-    Planner(const Field& field, int length, int dimension, const Settings& settings, const Control& control);
+    // The length counts symbols, and the dimension is over the field.
+    Planner(const Alphabet& alphabet, int length, int dimension, const Settings& settings, const Control& control);
 
     // Meets some shift of every word of weight at most `target`.
     Sweep shifts(int target) const;
@@ -73,10 +74,11 @@ public:
     // Parts of such sweeps that prove nothing, but are likely to meet a light word of a random code
     // sooner than `proof` would. They are to be run in order.
     std::vector<Sweep> scouts(const Sweep& proof) const;
-    // Meets every word of weight at most `target` that has at most `message_weight` nonzero message symbols.
-    BlockSweep messages(int target, int message_weight, bool try_blocks) const;
+    // Meets every word of weight at most `target` that has at most `message_weight` nonzero symbols in the
+    // first `reach` positions, which hold an information set.
+    BlockSweep messages(int target, int message_weight, int reach, bool try_blocks) const;
     // The sweep of a random information set most likely, for its cost, to meet a given word of weight `target`.
-    Sweep hunt(int target, double budget) const;
+    Sweep hunt(int target, int reach, double budget) const;
     // The cost of changing to another information set.
     double elimination_cost() const;
     // The cost by which to compare options. Under `Settings::scramble`, any that is not ruinous may come out best.
@@ -90,9 +92,15 @@ private:
     bool is_promising(int span, const std::vector<int>& earliest) const;
     void deal_symbols(const std::vector<std::vector<double>>& counts, double pairs, double part, Level level, Level& best,
                       double& best_score) const;
-    std::vector<int> capped_positions(int target, int message_weight, int span, int span_weight) const;
+    std::vector<int> capped_positions(int target, int reach, int message_weight, int span, int span_weight) const;
+    double key_values(int columns) const;
+    // A key that cannot hold all checks of the span lets a word be met twice, which would spoil a count of linear words.
+    int longest_span(int reach) const { return std::min(n_, std::max(width_ > 1 ? reach : 0, k_ + per_word_)); }
 
-    int q_, n_, k_, per_word_;
+    // Of the alphabet and of its field.
+    int q_, field_order_, width_;
+    // Where symbols are wider than a column, k_ is rounded down, and the first check symbol lacks the columns left over.
+    int n_, k_, missing_columns_, per_word_;
     const Control& control_;
     FilterChooser filters_;
     bool scramble_;

@@ -10,10 +10,10 @@ void put_likely_levels_first(Sweep& sweep) {
     });
 }
 
-InformationSetProof::InformationSetProof(const Field& field, const Systematic& code, const Planner& planner,
+InformationSetProof::InformationSetProof(const Alphabet& alphabet, const Systematic& code, const Planner& planner,
                                          const Control& control, bool try_blocks)
     : planner_(planner), try_blocks_(try_blocks) {
-    const int n = code.length(), k = code.dimension;
+    const int n = alphabet.length(code), k = alphabet.positions_for(code.dimension);
     const Word rows = code.generator();
     std::vector<int> order = natural_order(n);
     const auto needless_overlap = [&](const std::vector<InformationSet>& sets) {
@@ -22,17 +22,17 @@ InformationSetProof::InformationSetProof(const Field& field, const Systematic& c
         return missing;
     };
     // A greedy choice can strand dependent columns in the last set; another order often does not.
-    sets_ = cover(field, rows, order, control);
+    sets_ = cover(alphabet, rows, order, control);
     std::mt19937 random(1);
     const int attempts = std::min(8.0, 2e7 / (planner.elimination_cost() * sets_.size()));
     for (int attempt = 0; attempt < attempts && needless_overlap(sets_) > 0; attempt++) {
         shuffle(order, random);
-        std::vector<InformationSet> other = cover(field, rows, order, control);
+        std::vector<InformationSet> other = cover(alphabet, rows, order, control);
         if (needless_overlap(other) < needless_overlap(sets_)) sets_ = std::move(other);
     }
 }
 
-std::vector<InformationSetProof::InformationSet> InformationSetProof::cover(const Field& field, const Word& rows,
+std::vector<InformationSetProof::InformationSet> InformationSetProof::cover(const Alphabet& alphabet, const Word& rows,
                                                                             std::vector<int> unused,
                                                                             const Control& control) {
     std::vector<InformationSet> sets;
@@ -41,15 +41,15 @@ std::vector<InformationSetProof::InformationSet> InformationSetProof::cover(cons
     while (!unused.empty()) {
         std::vector<int> preference = unused;
         preference.insert(preference.end(), used.begin(), used.end());
-        InformationSet set{std::make_shared<Systematic>(systematic_form(field, rows, preference, control)), 0};
-        set.code->prefer_message();
-        for (int i = 0; i < set.code->dimension; i++) {
-            const int column = set.code->columns[i];
+        InformationSet set{std::make_shared<Systematic>(form_with_message_first(alphabet, rows, preference, control)), 0, 0};
+        set.size = alphabet.reach(*set.code);
+        for (int i = 0; i < set.size; i++) {
+            const int column = set.code->columns[set.code->positions[i * alphabet.width()]] / alphabet.width();
             if (is_used[column]) set.overlap++;
             else is_used[column] = true, used.push_back(column);
         }
         // A set that overlaps this much helps only at message weights that cannot be reached, or need no help.
-        if (set.overlap >= std::min(set.code->dimension, 40)) break;
+        if (set.overlap >= std::min(set.size, 40)) break;
         sets.push_back(std::move(set));
         unused.erase(std::remove_if(unused.begin(), unused.end(), [&](int column) { return is_used[column]; }), unused.end());
     }
@@ -59,7 +59,8 @@ std::vector<InformationSetProof::InformationSet> InformationSetProof::cover(cons
 // A word that a set's sweep to message weight w misses has at least w + 1 - overlap nonzero symbols on the
 // positions new to that set. Returns the least even weights that make these add up to more than `target`.
 std::vector<int> InformationSetProof::spread_over(int set_count, int target) const {
-    const int k = sets_[0].code->dimension;
+    int k = sets_[0].size;
+    for (int i = 1; i < set_count; i++) k = std::min(k, sets_[i].size);
     std::vector<int> weights(set_count, 0);
     int bound = 0;
     for (int weight = 0; weight < k; weight++)
@@ -68,7 +69,7 @@ std::vector<int> InformationSetProof::spread_over(int set_count, int target) con
             weights[i] = weight;
             if (++bound > target) return weights;
         }
-    return {k};
+    return {sets_[0].size};
 }
 
 std::vector<int> InformationSetProof::message_weights(int target) {
@@ -81,17 +82,17 @@ std::vector<int> InformationSetProof::message_weights(int target) {
     return best;
 }
 
-const BlockSweep& InformationSetProof::plan(int target, int message_weight) {
-    const std::pair<int, int> key(target, message_weight);
+const BlockSweep& InformationSetProof::plan(int target, int message_weight, int size) {
+    const std::tuple<int, int, int> key(target, message_weight, size);
     auto known = plans_.find(key);
-    if (known == plans_.end()) known = plans_.emplace(key, planner_.messages(target, message_weight, try_blocks_)).first;
+    if (known == plans_.end()) known = plans_.emplace(key, planner_.messages(target, message_weight, size, try_blocks_)).first;
     return known->second;
 }
 
 double InformationSetProof::cost(int target, const std::vector<int>& weights) {
     double total = 0;
-    for (const int weight : weights)
-        if (weight) total += plan(target, weight).cost();
+    for (std::size_t i = 0; i < weights.size(); i++)
+        if (weights[i]) total += plan(target, weights[i], sets_[i].size).cost();
     return total;
 }
 
@@ -100,8 +101,8 @@ Steps InformationSetProof::steps(int target) {
     const std::vector<int> weights = message_weights(target);
     for (std::size_t i = 0; i < weights.size(); i++) {
         if (!weights[i]) continue;
-        const BlockSweep& planned = plan(target, weights[i]);
-        const int block_size = planned.sweep.span - sets_[i].code->dimension;
+        const BlockSweep& planned = plan(target, weights[i], sets_[i].size);
+        const int block_size = planned.sweep.span - sets_[i].size;
         for (int block = 0; block < planned.blocks; block++) steps.add({sets_[i].code, planned.sweep, block * block_size});
     }
     return steps;

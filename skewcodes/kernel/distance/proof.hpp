@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <random>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -43,7 +44,7 @@ void put_likely_levels_first(Sweep& sweep);
 // Brouwer-Zimmermann: a light word is light on one of several information sets that overlap little.
 class InformationSetProof : public Proof {
 public:
-    InformationSetProof(const Field& field, const Systematic& code, const Planner& planner, const Control& control,
+    InformationSetProof(const Alphabet& alphabet, const Systematic& code, const Planner& planner, const Control& control,
                         bool try_blocks);
     double cost(int target, double) override { return cost(target, message_weights(target)); }
     Steps steps(int target) override;
@@ -51,21 +52,21 @@ public:
 private:
     struct InformationSet {
         std::shared_ptr<Systematic> code;
-        // Its positions that earlier sets hold too.
-        int overlap;
+        // Its positions, and those of them that earlier sets hold too.
+        int size, overlap;
     };
 
-    static std::vector<InformationSet> cover(const Field& field, const Word& rows, std::vector<int> unused,
+    static std::vector<InformationSet> cover(const Alphabet& alphabet, const Word& rows, std::vector<int> unused,
                                              const Control& control);
     std::vector<int> message_weights(int target);
     std::vector<int> spread_over(int set_count, int target) const;
     double cost(int target, const std::vector<int>& weights);
-    const BlockSweep& plan(int target, int message_weight);
+    const BlockSweep& plan(int target, int message_weight, int size);
 
     const Planner planner_;
     const bool try_blocks_;
     std::vector<InformationSet> sets_;
-    std::map<std::pair<int, int>, BlockSweep> plans_;
+    std::map<std::tuple<int, int, int>, BlockSweep> plans_;
 };
 
 // The same order on every platform, which std::shuffle does not promise.

@@ -14,26 +14,25 @@ constexpr std::uint64_t kUnitsVersion = 1;
 std::atomic<std::uint64_t> plans_made{0};
 
 // Whether the step is sure to meet the word.
-bool is_covered_by(const Step& step, const Word& word) {
+bool is_covered_by(const Alphabet& alphabet, const Step& step, const Word& word) {
     const Systematic& form = *step.form;
     const std::vector<int>& earliest = step.sweep.earliest;
+    const int width = alphabet.width();
+    const int length = alphabet.length(form);
+    const int fixed = step.first_check ? alphabet.reach(form) : length;
     std::size_t seen = 0;
-    for (int place = 0; place < form.length(); place++) {
-        int position = form.positions[place];
-        if (step.first_check && position >= form.dimension) {
-            position += step.first_check;
-            if (position >= form.length()) position -= form.redundancy;
-        }
-        if (!word[form.columns[position]]) continue;
+    for (int place = 0; place < length; place++) {
+        const int moved = place < fixed ? place : fixed + (place - fixed + step.first_check) % (length - fixed);
+        if (!weight_of(&word[form.columns[form.positions[moved * width]]], width)) continue;
         if (seen == earliest.size() || place < earliest[seen]) return false;
         seen++;
     }
     return true;
 }
 
-bool is_covered_by_first(const PartPlan& part, std::size_t count, const Word& word) {
+bool is_covered_by_first(const Alphabet& alphabet, const PartPlan& part, std::size_t count, const Word& word) {
     const auto first = part.steps.list.begin();
-    return std::any_of(first, first + count, [&](const Step& step) { return is_covered_by(step, word); });
+    return std::any_of(first, first + count, [&](const Step& step) { return is_covered_by(alphabet, step, word); });
 }
 
 // The word of the part that has this body.
@@ -51,25 +50,33 @@ Word with_tail(const Field& field, const PartPlan& plan, Word word) {
 
 // Offers a covered word, and its shifts up to the next covered one, which a sweep meets by itself.
 // Every orbit of light bodies has a covered word, so these stretches share it out without overlap.
-void offer_with_shifts(const Field& field, const PartPlan& part, int length, Word body, Lightest& lightest) {
+void offer_with_shifts(const Alphabet& alphabet, const PartPlan& part, int length, Word body, Lightest& lightest) {
+    const Field& field = alphabet.field();
     do {
-        offer_in_whole_code(*part.part, length, with_tail(field, part, body), lightest);
+        offer_in_whole_code(field, *part.part, length, with_tail(field, part, body), lightest);
         if (!part.shift) return;
         part.shift->apply(field, body);
-    } while (!is_covered_by_first(part, part.steps.list.size(), body));
+    } while (!is_covered_by_first(alphabet, part, part.steps.list.size(), body));
 }
 
 }  // namespace
 
-void offer_in_whole_code(const Part& part, int length, const Word& word, Lightest& lightest) {
+void offer_in_whole_code(const Field& field, const Part& part, int length, const Word& word, Lightest& lightest) {
     if (int(word.size()) == length) return lightest.offer(word);
     Word whole(length, 0);
-    for (std::size_t column = 0; column < word.size(); column++) whole[part.columns[column]] = word[column];
+    if (part.whole_rows.empty()) {
+        for (std::size_t column = 0; column < word.size(); column++) whole[part.columns[column]] = word[column];
+    } else {
+        for (int i = 0; i < part.code.dimension; i++) {
+            const Symbol factor = word[part.code.columns[i]];
+            if (factor) field.accumulate(whole.data(), &part.whole_rows[i * length], field.times(factor), length);
+        }
+    }
     lightest.offer(whole);
 }
 
-ProofPlan::ProofPlan(const Field& field, int length, int target, std::vector<PartPlan> parts)
-    : field_(field), length_(length), target_(target), parts_(std::move(parts)), serial_number_(++plans_made) {
+ProofPlan::ProofPlan(const Alphabet& alphabet, int length, int target, std::vector<PartPlan> parts)
+    : alphabet_(alphabet), length_(length), target_(target), parts_(std::move(parts)), serial_number_(++plans_made) {
     for (const PartPlan& part : parts_) cost_ += part.steps.cost;
 }
 
@@ -114,22 +121,25 @@ std::uint64_t ProofPlan::fingerprint() const {
     return hash;
 }
 
-// A shift can change the weight of a tail, and whether a word is excluded. Otherwise one word stands for its orbit.
-Lightest::Receiver ProofPlan::relay_to(Lightest& lightest, const PartPlan& part) const {
-    const bool needs_orbits = part.shift && (part.shift->tail || lightest.excludes_words());
-    return [this, &lightest, &part, needs_orbits](const Word& word) {
-        if (needs_orbits && is_covered_by_first(part, part.steps.list.size(), word)) {
-            offer_with_shifts(field_, part, length_, word, lightest);
+// Takes the words that the sweeps of a part meet.
+std::unique_ptr<Lightest> ProofPlan::relay_to(Lightest& lightest, const PartPlan& part) const {
+    const int elsewhere = part.part->weight_elsewhere;
+    const bool has_tail = elsewhere || (part.shift && part.shift->tail);
+    // A shift can change the weight of a tail, and whether a word is excluded. Otherwise one word stands for its orbit.
+    const bool needs_orbits = part.shift && (has_tail || lightest.excludes_words());
+    // Words above the target are welcome as upper bounds, but bodies above it are many and of little use.
+    const int bound = has_tail ? std::min(lightest.weight(), target_ + 1) : lightest.weight();
+    auto relay = std::make_unique<Lightest>(bound - elsewhere, [=, &lightest, &part](const Word& word) {
+        const Field& field = alphabet_.field();
+        if (needs_orbits && is_covered_by_first(alphabet_, part, part.steps.list.size(), word)) {
+            offer_with_shifts(alphabet_, part, length_, word, lightest);
         } else {
-            offer_in_whole_code(*part.part, length_, with_tail(field_, part, word), lightest);
+            offer_in_whole_code(field, *part.part, length_, with_tail(field, part, word), lightest);
         }
-        return lightest.weight();
-    };
-}
-
-// Words above the target are welcome as upper bounds, but bodies above it are many and of little use.
-int ProofPlan::relay_bound(const Lightest& lightest, const PartPlan& part) const {
-    return part.shift && part.shift->tail ? std::min(lightest.weight(), target_ + 1) : lightest.weight();
+        return lightest.weight() - elsewhere;
+    });
+    relay->weigh_symbols_of(alphabet_.width());
+    return relay;
 }
 
 void ProofPlan::run(Sweeper& sweeper, Lightest& lightest) const {
@@ -137,8 +147,7 @@ void ProofPlan::run(Sweeper& sweeper, Lightest& lightest) const {
     for (const PartPlan& part : parts_) {
         for (const Step& step : part.steps.list) {
             if (lightest.weight() <= target_) return;
-            Lightest relay(relay_bound(lightest, part), relay_to(lightest, part));
-            sweeper.run(*step.form, step.sweep, relay, step.first_check);
+            sweeper.run(*step.form, step.sweep, *relay_to(lightest, part), step.first_check);
         }
     }
 }
@@ -151,10 +160,10 @@ void ProofPlan::run_units(std::uint64_t begin, std::uint64_t end, Sweeper& sweep
             for (const Level& level : step.sweep.levels) {
                 const std::uint64_t next = first + Sweeper::units_of(level);
                 if (std::max(begin, first) < std::min(end, next) && lightest.weight() > target_) {
-                    Lightest relay(relay_bound(lightest, part), relay_to(lightest, part));
                     const Sweeper::Units units{std::max(begin, first) - first, std::min(end, next) - first,
                                                serial_number_};
-                    sweeper.run_units(*step.form, step.sweep, level, units, relay, step.first_check);
+                    sweeper.run_units(*step.form, step.sweep, level, units, *relay_to(lightest, part),
+                                      step.first_check);
                 }
                 first = next;
             }
@@ -174,8 +183,8 @@ void ProofPlan::list(int min_weight, Sweeper& sweeper, const std::function<void(
             const Step& step = part.steps.list[index];
             // A sweep meets each line at most once. A word belongs to the first step that is sure to meet it.
             Lightest relay(bound, [&](const Word& word) {
-                if (is_covered_by(step, word) && !is_covered_by_first(part, index, word)) {
-                    offer_with_shifts(field_, part, length_, word, light_words);
+                if (is_covered_by(alphabet_, step, word) && !is_covered_by_first(alphabet_, part, index, word)) {
+                    offer_with_shifts(alphabet_, part, length_, word, light_words);
                 }
                 return bound;
             });

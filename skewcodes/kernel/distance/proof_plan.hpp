@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <vector>
 
 #include "part_prover.hpp"
@@ -10,12 +11,12 @@
 namespace skewcodes {
 
 // Offers a word of `part` as a word of the whole code, which has `length` columns.
-void offer_in_whole_code(const Part& part, int length, const Word& word, Lightest& lightest);
+void offer_in_whole_code(const Field& field, const Part& part, int length, const Word& word, Lightest& lightest);
 
 // Running throws Stopped, so a run that returns has done all that it was asked to.
 class ProofPlan {
 public:
-    ProofPlan(const Field& field, int length, int target, std::vector<PartPlan> parts);
+    ProofPlan(const Alphabet& alphabet, int length, int target, std::vector<PartPlan> parts);
 
     int target() const { return target_; }
     // Nanoseconds, roughly.
@@ -30,14 +31,13 @@ public:
     // The same, once every unit has been run.
     void run_units(std::uint64_t begin, std::uint64_t end, Sweeper& sweeper, Lightest& lightest) const;
     // Passes on each word of a part that weighs from `min_weight` to the target, in exactly one of its multiples.
-    // `receive` is called from several threads at once.
+    // The symbols must be single columns. `receive` is called from several threads at once.
     void list(int min_weight, Sweeper& sweeper, const std::function<void(const Word&)>& receive) const;
 
 private:
-    Lightest::Receiver relay_to(Lightest& lightest, const PartPlan& part) const;
-    int relay_bound(const Lightest& lightest, const PartPlan& part) const;
+    std::unique_ptr<Lightest> relay_to(Lightest& lightest, const PartPlan& part) const;
 
-    const Field& field_;
+    const Alphabet& alphabet_;
     const int length_, target_;
     const std::vector<PartPlan> parts_;
     double cost_ = 0;

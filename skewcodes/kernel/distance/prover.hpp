@@ -1,4 +1,4 @@
-// Proofs and hunts for one linear code, by sweeps.
+// Proofs and hunts for one linear or additive code, by sweeps.
 #pragma once
 
 #include <cstdint>
@@ -7,6 +7,7 @@
 #include <random>
 #include <vector>
 
+#include "excluded_words.hpp"
 #include "proof_plan.hpp"
 
 namespace skewcodes {
@@ -27,7 +28,9 @@ public:
         kForListing,
     };
 
-    Prover(const Field& field, const Word& rows, int length, Method method, const Settings& settings, Control& control);
+    // `length` is the number of columns. Words in the span of `excluded` need not be met.
+    Prover(Alphabet alphabet, const Word& rows, int length, Method method, const Settings& settings, Control& control,
+           const Word& excluded = {});
 
     const Systematic& code() const { return code_; }
     Sweeper& sweeper() { return sweeper_; }
@@ -41,20 +44,31 @@ public:
     double hunt(int target, double budget, std::mt19937& random, Lightest& lightest);
 
 private:
-    using Parts = std::vector<std::unique_ptr<PartProver>>;
+    struct Summand {
+        std::unique_ptr<PartProver> whole;
+        // Made when excluded words first get in the way: the parts of a SplitPart, with the body last.
+        bool is_split_tried = false;
+        std::vector<std::unique_ptr<PartProver>> split{};
+        int dimension_without_tail = 0;
+    };
 
-    Parts& parts_for(int target);
+    std::unique_ptr<PartProver> prover_of(Part part) const;
+    std::vector<Summand>& summands_for(int target);
+    bool is_better_split(Summand& summand, int target);
+    std::vector<PartProver*> parts_for(int target);
+    double hunt_in(const PartProver& prover, int target, double budget, std::mt19937& random, Lightest& lightest);
 
-    const Field& field_;
+    const Alphabet alphabet_;
     const Method method_;
     const Settings settings_;
     Control& control_;
     const Systematic code_;
     const int divisor_;
     const std::vector<int> copy_counts_;
+    ExcludedWords excluded_;
     Sweeper sweeper_;
     // By the number of columns that are too often repeated for a light word to use.
-    std::map<int, Parts> parts_;
+    std::map<int, std::vector<Summand>> summands_;
     std::unique_ptr<ProofPlan> plan_;
 };
 

@@ -212,29 +212,14 @@ inline void compare(const Layout& layout, const Comparison& work, std::vector<Ma
     compare_by_limit<false>(work, matches);
 }
 
-#ifdef SKEWCODES_HAS_AVX2
-template <class Action>
-SKEWCODES_AVX2_ENTRY void run_with_avx2(const Action& action) {
-    action();
-}
-#endif
-
-// Compiles the same source for both instruction sets.
-template <class Action>
-void run_with([[maybe_unused]] bool use_avx2, const Action& action) {
-#ifdef SKEWCODES_HAS_AVX2
-    if (use_avx2) return run_with_avx2(action);
-#endif
-    action();
-}
-
 }  // namespace
 
-void SlicedTable::assign(const Field& field, const Packed* entries, std::size_t plane, std::size_t size,
+void SlicedTable::assign(const Alphabet& alphabet, const Packed* entries, std::size_t plane, std::size_t size,
                          Columns columns, bool use_avx2) {
-    const int bits = field.packing().bits();
-    layout_ = field.order() == 2 ? Layout{true, 4, 16, columns.first, columns.count / 4}
-                                 : Layout{false, bits, rows_per_column(field), columns.first * bits, columns.count};
+    const int bits = alphabet.packing().bits();
+    layout_ = alphabet.order() == 2
+                  ? Layout{true, 4, 16, columns.first, columns.count / 4}
+                  : Layout{false, bits, rows_per_column(alphabet), columns.first * bits, columns.count};
     use_avx2_ = use_avx2;
     const std::size_t needed = (size + kGroup - 1) / kGroup * layout_.rows_per_group();
     if (rows_.size() < needed) rows_.resize(needed);

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "field.hpp"
+#include "alphabet.hpp"
 
 namespace skewcodes {
 
@@ -30,12 +30,14 @@ public:
     };
 
     // The rows that a comparison adds up, and those that are stored.
-    static int rows_added(const Field& field, int columns) { return field.order() == 2 ? columns / 2 : columns; }
-    static int rows_stored(const Field& field, int columns) { return columns * rows_per_column(field); }
-    static int column_step(const Field& field) { return field.order() == 2 ? 16 : 8; }
+    static int rows_added(const Alphabet& alphabet, int columns) {
+        return alphabet.order() == 2 ? columns / 2 : columns;
+    }
+    static int rows_stored(const Alphabet& alphabet, int columns) { return columns * rows_per_column(alphabet); }
+    static int column_step(const Alphabet& alphabet) { return alphabet.order() == 2 ? 16 : 8; }
 
     // Word w of entry i is entries[w * plane + i]. No probe is waiting afterwards.
-    void assign(const Field& field, const Packed* entries, std::size_t plane, std::size_t size, Columns columns,
+    void assign(const Alphabet& alphabet, const Packed* entries, std::size_t plane, std::size_t size, Columns columns,
                 bool use_avx2);
     // Probes wait to be compared together, so that each group of entries is brought into the cache once for them all.
     // This one is for the entries before `end`, which must be no less than for the probe before it. At most kBatch may
@@ -60,8 +62,8 @@ public:
     };
 
 private:
-    static int rows_per_column(const Field& field) {
-        return field.order() == 2 ? 8 : int(field.packing().code(field.order() - 1)) + 1;
+    static int rows_per_column(const Alphabet& alphabet) {
+        return alphabet.order() == 2 ? 8 : int(alphabet.packing().code(alphabet.order() - 1)) + 1;
     }
 
     Layout layout_{};

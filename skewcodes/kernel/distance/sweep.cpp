@@ -23,7 +23,7 @@ SKEWCODES_AVX2_ENTRY void join_avx2(const LevelContext& context, JoinTable& tabl
 
 void join(const LevelContext& context, JoinTable& table, [[maybe_unused]] bool use_avx2, std::uint32_t task,
           std::uint32_t slice) {
-    context.field.packing().with_adder([&](auto add) {
+    context.alphabet.packing().with_adder([&](auto add) {
         using Adder = decltype(add);
         const int words = context.level.filter.words;
 #ifdef SKEWCODES_HAS_AVX2
@@ -56,8 +56,8 @@ struct Sweeper::Buffers {
     const Level* level = nullptr;
 };
 
-Sweeper::Sweeper(const Field& field, const Settings& settings, Control& control)
-    : field_(field),
+Sweeper::Sweeper(Alphabet alphabet, const Settings& settings, Control& control)
+    : alphabet_(std::move(alphabet)),
       settings_(settings),
       control_(control),
       use_avx2_(!settings.portable && avx2_available()),
@@ -69,22 +69,22 @@ Sweeper::~Sweeper() = default;
 
 void Sweeper::load(const Systematic& code, const Sweep& sweep, int first_check) {
     if (!(sweep.cost < kOutOfReach)) throw std::length_error("the distance of this code is out of reach");
-    if (sweep.span < code.reach()) throw std::logic_error("the span of a sweep must hold an information set");
+    if (sweep.span < alphabet_.reach(code)) throw std::logic_error("the span of a sweep must hold an information set");
     buffers_->level = nullptr;
-    buffers_->contributions.assign(field_, code, sweep, first_check);
+    buffers_->contributions.assign(alphabet_, code, sweep, first_check);
 }
 
 void Sweeper::fill_lists(const Sweep& sweep, const Level& level) {
     Buffers& b = *buffers_;
     const auto fill = [&](PatternList& list, PatternList::Shape shape) {
         if (control_.stopped()) throw Stopped();
-        list.assign(field_, b.contributions, sweep, level, shape);
+        list.assign(alphabet_, b.contributions, sweep, level, shape);
     };
     fill(b.left_outer, {false, 0, level.left_outer, false});
-    b.left_outer.group_by_task(field_, level.task_columns);
+    b.left_outer.group_by_task(alphabet_, level.task_columns);
     fill(b.left_inner, {false, level.left_outer, level.left_inner, level.task_columns == 0});
     fill(b.right_outer, {true, 0, level.right_outer, false});
-    b.right_outer.group_by_task(field_, level.task_columns);
+    b.right_outer.group_by_task(alphabet_, level.task_columns);
     fill(b.right_inner, {true, level.right_outer, level.right_inner, false});
 }
 
@@ -98,16 +98,19 @@ void Sweeper::run_jobs(const Systematic& code, const Sweep& sweep, const Level& 
     const double room = kAllTablesBytes / settings_.threads / (24 + 8 * level.filter.words + level.filter.sliced_bytes);
     const std::size_t capacity = settings_.scramble ? 1 + level.table_entries * (settings_.scramble % 4) / 2 + settings_.scramble % 5
                                                     : std::min(room, 1.5 * level.table_entries + 64);
-    const LevelContext context{field_,        code,          sweep,    level,    b.left_outer, b.left_inner,
+    const LevelContext context{alphabet_,     code,          sweep,    level,    b.left_outer, b.left_inner,
                                b.right_inner, b.right_outer, lightest, control_, capacity,     slices,
                                b.contributions, use_avx2_};
 
     const std::uint64_t tasks = level.tasks;
+    // The first check symbol may start with columns that are always zero.
+    const int q = alphabet_.field().order();
+    const std::uint32_t lowest_digit = std::lround(std::pow(q, code.dimension % alphabet_.width()));
     const double job_cost = level.cost / tasks / slices;
     std::atomic<std::uint64_t> next_job{begin};
     run_on_threads(threads_for(job_cost * (end - begin)), [&](int thread) {
         for (std::uint64_t job; (job = next_job++) < end && !context.finished();) {
-            join(context, b.tables[thread], use_avx2_, task_value(job / slices, tasks, field_.order()), job % slices);
+            join(context, b.tables[thread], use_avx2_, lowest_digit * task_value(job / slices, tasks, q), job % slices);
             control_.advance(job_cost);
         }
     });

@@ -14,7 +14,7 @@ namespace skewcodes {
 // Holds the buffers, so that a search can sweep millions of codes without allocating.
 class Sweeper {
 public:
-    Sweeper(const Field& field, const Settings& settings, Control& control);
+    Sweeper(Alphabet alphabet, const Settings& settings, Control& control);
     ~Sweeper();
 
     // Returns when the sweep is complete or `lightest` weighs at most its target. Throws Stopped.
@@ -39,7 +39,7 @@ private:
                   std::uint64_t end, Lightest& lightest);
 
     struct Buffers;
-    const Field& field_;
+    const Alphabet alphabet_;
     const Settings settings_;
     Control& control_;
     const bool use_avx2_;

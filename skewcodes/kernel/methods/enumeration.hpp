@@ -1,4 +1,4 @@
-// The sweeps of distance/ as a method, for questions whose symbols are single columns.
+// The sweeps of distance/ as a method, for questions whose symbols take at most 256 values.
 #pragma once
 
 #include "prover.hpp"
@@ -9,9 +9,9 @@ namespace skewcodes {
 class Enumeration : public ExactMethod, public WordSearch {
 public:
     Enumeration(const Question& question, const Settings& settings, Control& control)
-        : prover_(question.field, question.rows, question.length,
-                  question.use_structure ? Prover::Method::kWithStructure : Prover::Method::kPlain, settings, control) {
-    }
+        : prover_(Alphabet(question.field, question.symbol_width), question.rows, question.length,
+                  question.use_structure ? Prover::Method::kWithStructure : Prover::Method::kPlain, settings, control,
+                  question.excluded) {}
 
     int divisor() const override { return prover_.divisor(); }
     double cost(int target) override { return prover_.cost(target); }

@@ -3,8 +3,6 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "enumeration.hpp"
-
 namespace skewcodes {
 namespace {
 
@@ -26,36 +24,43 @@ std::vector<Word> simplex_columns(const Question& question) {
     return columns;
 }
 
-Question concatenated(const Question& question, const std::vector<Word>& columns) {
-    const Field& field = question.field;
-    Word rows;
-    for (std::size_t start = 0; start < question.rows.size(); start += question.symbol_width) {
+Word concatenated(const Field& field, const Word& rows, const std::vector<Word>& columns) {
+    const std::size_t width = columns[0].size();
+    Word longer;
+    for (std::size_t start = 0; start < rows.size(); start += width) {
         for (const Word& column : columns) {
-            rows.push_back(field.inner_product(&question.rows[start], column.data(), field.frobenius(0), column.size()));
+            longer.push_back(field.inner_product(&rows[start], column.data(), field.frobenius(0), width));
         }
     }
-    return {field, question.symbols() * int(columns.size()), rows, {}, {}, 1, question.use_structure};
+    return longer;
 }
 
-class ThroughSimplexCode : public SymbolEnumeration {
-public:
-    ThroughSimplexCode(const Question& question, const Settings& settings, Control& control)
-        : width_(question.symbol_width),
-          factor_(std::lround(std::pow(question.field.order(), width_ - 1))),
-          columns_(simplex_columns(question)),
-          linear_(concatenated(question, columns_), settings, control) {}
+Question concatenated(const Question& question, const std::vector<Word>& columns) {
+    Question linear{question.field, question.symbols() * int(columns.size()), {}, {}, {}, 1, question.use_structure};
+    linear.rows = concatenated(question.field, question.rows, columns);
+    linear.excluded = concatenated(question.field, question.excluded, columns);
+    return linear;
+}
 
-    double cost(int target) override { return linear_.cost(target * factor_); }
-    Work plan(int target) override { return linear_.plan(target * factor_); }
-    void prove(int target, Lightest& lightest) override {
-        linear_.prove(target * factor_, *relay_to(lightest));
-    }
+class ThroughSimplexCode : public Enumeration {
+public:
+    ThroughSimplexCode(const Question& question, const std::vector<Word>& columns, const Settings& settings,
+                       Control& control)
+        : Enumeration(concatenated(question, columns), settings, control),
+          width_(question.symbol_width),
+          simplex_length_(columns.size()),
+          factor_(std::lround(std::pow(question.field.order(), width_ - 1))) {}
+
+    int divisor() const override { return 1; }
+    double cost(int target) override { return Enumeration::cost(target * factor_); }
+    Work plan(int target) override { return Enumeration::plan(target * factor_); }
+    void prove(int target, Lightest& lightest) override { Enumeration::prove(target * factor_, *relay_to(lightest)); }
     void prove_units(int target, std::uint64_t begin, std::uint64_t end, Lightest& lightest) override {
-        linear_.prove_units(target * factor_, begin, end, *relay_to(lightest));
+        Enumeration::prove_units(target * factor_, begin, end, *relay_to(lightest));
     }
-    void offer_first_words(Lightest& lightest) override { linear_.offer_first_words(*relay_to(lightest)); }
+    void offer_first_words(Lightest& lightest) override { Enumeration::offer_first_words(*relay_to(lightest)); }
     double hunt(int target, double budget, std::mt19937& random, Lightest& lightest) override {
-        return linear_.hunt(target * factor_, budget, random, *relay_to(lightest));
+        return Enumeration::hunt(target * factor_, budget, random, *relay_to(lightest));
     }
 
 private:
@@ -63,7 +68,7 @@ private:
         const auto bound = [this, &lightest] { return (lightest.weight() - 1) * factor_ + 1; };
         auto relay = std::make_unique<Lightest>(bound(), [this, &lightest, bound](const Word& word) {
             Word original;
-            for (auto symbol = word.begin(); symbol != word.end(); symbol += columns_.size()) {
+            for (auto symbol = word.begin(); symbol != word.end(); symbol += simplex_length_) {
                 original.insert(original.end(), symbol, symbol + width_);
             }
             lightest.offer(original);
@@ -74,16 +79,16 @@ private:
         return relay;
     }
 
-    const int width_, factor_;
-    const std::vector<Word> columns_;
-    Enumeration linear_;
+    const int width_, simplex_length_, factor_;
 };
 
 }  // namespace
 
-std::shared_ptr<SymbolEnumeration> symbol_enumeration(const Question& question, const Settings& settings,
-                                                      Control& control) {
-    return std::make_shared<ThroughSimplexCode>(question, settings, control);
+std::shared_ptr<Enumeration> symbol_enumeration(const Question& question, const Settings& settings, Control& control) {
+    if (Alphabet::fits(question.field, question.symbol_width)) {
+        return std::make_shared<Enumeration>(question, settings, control);
+    }
+    return std::make_shared<ThroughSimplexCode>(question, simplex_columns(question), settings, control);
 }
 
 }  // namespace skewcodes

@@ -1,17 +1,14 @@
-// The sweeps of distance/ as a method, for questions whose symbols are several columns wide.
+// The choice of an enumeration for symbols of any width.
 #pragma once
 
 #include <memory>
 
-#include "plan.hpp"
-#include "question.hpp"
+#include "enumeration.hpp"
 
 namespace skewcodes {
 
-class SymbolEnumeration : public ExactMethod, public WordSearch {};
-
-// The question must outlive it. Throws Stopped, and std::length_error for symbols that are too wide.
-std::shared_ptr<SymbolEnumeration> symbol_enumeration(const Question& question, const Settings& settings,
-                                                      Control& control);
+// Symbols of at most 256 values are swept as they are. Larger ones are first spread out by a simplex code, and
+// std::length_error is thrown if the code then gets too long. The question must outlive the result. Throws Stopped.
+std::shared_ptr<Enumeration> symbol_enumeration(const Question& question, const Settings& settings, Control& control);
 
 }  // namespace skewcodes
