@@ -214,10 +214,11 @@ Sweep Planner::cheapest_sweep(int target, const std::vector<int>& earliest, int 
     return best;
 }
 
-std::vector<Sweep> Planner::scouts(const Sweep& proof) const {
+std::vector<Sweep> Planner::scouts(const Sweep& proof, int reach) const {
+    const int shortest = std::max(k_, reach);
     std::vector<Sweep> options, chosen;
-    for (int span = k_; span <= proof.span; span++)
-        for (int weight = 1; is_promising(span, proof.earliest) && weight <= proof.target && proof.earliest[weight - 1] < span; weight++) {
+    for (int span = shortest; span <= proof.span; span++)
+        for (int weight = 1; (span == shortest || is_promising(span, proof.earliest)) && weight <= proof.target && proof.earliest[weight - 1] < span; weight++) {
             Sweep sweep{proof.target, span, proof.earliest, {}, 0};
             sweep.levels.push_back(plan_level(sweep, weight, kOutOfReach, true));
             sweep.cost = sweep.levels[0].cost + filters_.packing_cost(span);

@@ -72,8 +72,8 @@ public:
     // The best span for the words that `earliest` describes, as in Sweep.
     Sweep cheapest_sweep(int target, const std::vector<int>& earliest, int reach) const;
     // Parts of such sweeps that prove nothing, but are likely to meet a light word of a random code
-    // sooner than `proof` would. They are to be run in order.
-    std::vector<Sweep> scouts(const Sweep& proof) const;
+    // sooner than `proof` would. They are to be run in order, and span at least `reach` positions.
+    std::vector<Sweep> scouts(const Sweep& proof, int reach = 0) const;
     // Meets every word of weight at most `target` that has at most `message_weight` nonzero symbols in the
     // first `reach` positions, which hold an information set.
     BlockSweep messages(int target, int message_weight, int reach, bool try_blocks) const;
