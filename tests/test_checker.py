@@ -12,12 +12,13 @@ from sage.all import matrix, vector
 
 from skewcodes import SkewQuasiTwistedCode, records
 from skewcodes._hunt.confirmation import with_quantum_tail
+from skewcodes._long_runs.run import Run
 from skewcodes._ring import small_field_elements
+from skewcodes._ring.standard import standard_ring
 from skewcodes.records import RecordEntry
 from skewcodes.records._checker import SOURCE, claim_text, compiled_checker
-from skewcodes.records._construction import Construction, standard_ring
+from skewcodes.records._construction import Construction
 from skewcodes.records._derivation import Parameters
-from skewcodes.records._proofs import Resources
 
 SAMPLE = Path(__file__).with_name("samples") / "records-format-1.csv"
 
@@ -92,7 +93,7 @@ def test_quantum_codes_count_only_words_outside_the_stabilizer(checker):
         added = small.dimension() - small.hermitian_hull().dimension()
         if not 0 < 2 * small.dimension() <= small.length() or added > 2:
             continue
-        made = with_quantum_tail(Construction.of(small, is_quantum=True), Resources())
+        made = with_quantum_tail(Construction.of(small, is_quantum=True), Run())
         code = made.code()
         n, k, distance = map(int, code.parameters())
         impure += not code.is_pure()

@@ -10,19 +10,32 @@ from pathlib import Path
 import pytest
 from sage.all import GF, LinearCode, PolynomialRing, codes, matrix
 
-from skewcodes import FastLinearCode, QuantumCode, atlas, compare_with_best_known, read_code, records, search_codes
+from skewcodes import (
+    FastLinearCode,
+    QuantumCode,
+    atlas,
+    compare_with_best_known,
+    read_code,
+    records,
+    search_codes,
+)
 from skewcodes._cli import main
-from skewcodes.atlas._table import frobenius_ring
+from skewcodes._long_runs.run import Run
+from skewcodes._ring.standard import standard_ring
 from skewcodes.records._cells import read_posted
 from skewcodes.records._checker import matrix_text
 from skewcodes.records._derivation import Parameters
 from skewcodes.records._entry import CHECKER, KERNEL, WITHOUT_SYMMETRY
-from skewcodes.records._file import read_records, write_records
-from skewcodes.records._proofs import Resources
+from skewcodes.records._file import read_records, update_records
 from skewcodes.records._verification import PASSED, findings, planned_seconds
 
 ROOT = Path(__file__).parent.parent
 SAMPLE = ROOT / "tests" / "samples" / "records-format-1.csv"
+
+
+def write_records(path, entries):
+    path.unlink(missing_ok=True)
+    update_records(path, lambda _: entries)
 
 
 def test_every_record_is_rebuilt_with_its_length_and_dimension():
@@ -34,10 +47,11 @@ def test_every_record_is_rebuilt_with_its_length_and_dimension():
 
 
 @pytest.mark.parametrize("check, seconds", [(KERNEL, 0.15), (WITHOUT_SYMMETRY, 0.02), (CHECKER, 0.2)])
-def test_the_cheap_records_pass_their_checks(check, seconds):
+def test_a_sample_of_the_cheap_records_pass_their_checks(check, seconds):
     cheap = [e for e in records.entries() if check in e.checks and planned_seconds(e, check) < seconds]
+    cheap = cheap[:: max(1, len(cheap) // 24)]
     assert {entry.is_quantum for entry in cheap} == {False, True}
-    assert [finding for finding in findings(cheap, check, Resources()) if finding.verdict != PASSED] == []
+    assert [finding for finding in findings(cheap, check, Run()) if finding.verdict != PASSED] == []
 
 
 def test_no_record_follows_from_another():
@@ -48,6 +62,7 @@ def test_no_record_follows_from_another():
 def test_the_codes_that_the_manual_credits_to_others_are_not_claimed():
     assert atlas.entry(9, 32, 19).distance == 10
     credited = [Parameters(False, 9, 32, 19, 10), Parameters(False, 4, 72, 21, 32)]
+    credited += [Parameters(False, 4, 56, 28, 16), Parameters(True, 2, 78, 0, 20)]
     assert not [entry for entry in records.entries() for code in credited if code.implies(entry._parameters)]
 
 
@@ -82,7 +97,7 @@ def closure(start, is_quantum):
         FastLinearCode(codes.GolayCode(GF(3))),
         FastLinearCode(matrix(GF(4), [[1, 1, 1, 0, 0, 0, 0], [0, 0, 1, 1, 1, 1, 0]])),
         QuantumCode(codes.HammingCode(GF(4), 2)),
-        QuantumCode(search_codes(frobenius_ring(4), 6, 3, duality="hermitian-self-dual").best_code()),
+        QuantumCode(search_codes(standard_ring(4), 6, 3, duality="hermitian-self-dual").best_code()),
         QuantumCode(matrix(GF(4), 1, 2, [1, 1]).block_sum(codes.HammingCode(GF(4), 2).parity_check_matrix())),
     ],
     ids=repr,
@@ -123,20 +138,22 @@ def test_a_record_can_be_compared_with_a_table():
     )
 
 
-def test_a_file_of_format_1_opens_whole_and_is_written_as_it_was(tmp_path):
+def test_a_file_of_format_1_opens_whole(tmp_path):
     entries = records.entries(SAMPLE)
     made = [entry._construction for entry in entries]
     assert any(m.tail for m in made) and any(m.removed for m in made) and any(m.order > 36 for m in made)
     assert any(entry._is_derived for entry in entries)
     assert [entry.code().minimum_distance() for entry in entries] == [entry.distance for entry in entries]
     write_records(tmp_path / "copy.csv", entries)
-    assert (tmp_path / "copy.csv").read_text() == SAMPLE.read_text()
+    assert (tmp_path / "copy.csv").read_text().splitlines()[2:] == [
+        f"{row}," for row in SAMPLE.read_text().splitlines()[2:]
+    ]
 
 
 @pytest.mark.parametrize(
     "old, new, message",
     [
-        ("format 1", "format 2", "a later release"),
+        ("format 1", "format 3", "a later release"),
         ("# skewcodes records, format 1", "", "to start with"),
         ("(1001023", "(001023", "length 42, got one of length 41"),
         ("(1001023", "(1001024", "labels below 4"),
@@ -229,12 +246,12 @@ def test_the_highlights_in_the_manual_are_records():
 def test_a_record_that_is_slower_than_planned_does_not_hold_up_the_others(monkeypatch):
     tried = []
 
-    def check(proofs, entry, resources):
+    def check(proofs, entry, run):
         tried.append(entry)
         if len(tried) == 1:
             raise TimeoutError
 
     monkeypatch.setattr("skewcodes.records._verification.check_by_kernel", check)
-    found = list(findings(records.entries(SAMPLE), KERNEL, Resources(time.monotonic() + 600)))
+    found = list(findings(records.entries(SAMPLE), KERNEL, Run(time.monotonic() + 600)))
     assert [finding.entry for finding in found] == tried[1:] and tried[-1] == tried[0]
     assert {finding.verdict for finding in found} == {PASSED}

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import argparse
 import re
-import sys
 from typing import Any
 
-from .._hunt import hunt
+from .._formats.best_known.table import origins
+from .._formats.reading import counted
+from .._hunt.find_records import hunt, table_argument
 from ..records import RecordEntry
+from ..records._cells import fields_of
 from .cluster import add_long_run_options, dask_client
+from .notes import note
 from .options import field_order, positive_integer, positive_seconds
 from .status import DONE, STATUS_BY_STOP
 
@@ -29,10 +32,12 @@ def add_parser(subparsers: Any) -> None:
         description="Choose cells and families, search them, and keep the codes that beat the table. "
         "Stop it at any time; the same command goes on from there.",
     )
-    parser.add_argument("--best-known", required=True, metavar="FILE", help="the table, with columns q, n, k, lower")
+    parser.add_argument(
+        "--best-known", metavar="FILE", help="the table (default: those that `table download` has kept)"
+    )
     parser.add_argument("--records", required=True, metavar="FILE", help="where to keep the codes")
     parser.add_argument("--time-limit", required=True, type=positive_seconds, metavar="SECONDS")
-    parser.add_argument("--quantum", action="store_true", help="the table is of quantum codes")
+    parser.add_argument("--quantum", action="store_const", const=True, help="the table is of quantum codes")
     parser.add_argument("--field", type=field_order, metavar="Q", help="only this q (2 for qubits)")
     parser.add_argument("--lengths", type=_length_range, metavar="A-B", help="only these lengths")
     parser.add_argument(
@@ -49,14 +54,14 @@ def _show(entry: RecordEntry) -> None:
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    names = ("quantum", "field", "lengths", "posted", "table_date", "threads", "checkpoint")
+    names = ("lengths", "posted", "table_date", "threads", "checkpoint")
     options = {name: getattr(arguments, name) for name in names}
-    kind = "quantum codes" if arguments.quantum else "linear codes (a table of quantum codes needs --quantum)"
-    print(f"skewcodes: hunting for {kind}", file=sys.stderr)
+    table = table_argument(arguments.best_known, arguments.quantum, arguments.field)
+    kind = "quantum codes" if table.is_quantum else "linear codes (a table of quantum codes needs --quantum)"
+    note(f"read {counted(len(table), 'cell')} with q = {', '.join(map(str, fields_of(table)))}", *origins(table))
+    note(f"hunting for {kind}")
     with dask_client(arguments.scheduler, arguments.time_limit) as executor:
-        result = hunt(
-            arguments.best_known, arguments.records, arguments.time_limit, executor=executor, on_record=_show, **options
-        )
+        result = hunt(table, arguments.records, arguments.time_limit, executor=executor, on_record=_show, **options)
         print(result._summary(), flush=True)
     # A hunt is meant to use all its time.
     return DONE if result.stopped_by == "time_limit" else STATUS_BY_STOP[result.stopped_by]

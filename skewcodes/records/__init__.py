@@ -1,7 +1,7 @@
 r"""
 Codes that beat the tables of best known linear and quantum codes. :doc:`/records` says what is claimed.
 
-Only independent codes are stored: none follows from another by shortening, puncturing, padding or a subcode.
+Only independent codes are counted: none follows from another by shortening, puncturing, padding or a subcode.
 
 EXAMPLES::
 
@@ -14,14 +14,14 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache
-from typing import Any
 
 from .._formats.best_known.table import BestKnown, check_table
-from .._formats.files import FilePath
 from .._ring import integer_argument
+from .._ring.aliases import FilePath, IntegerLike
 from ._cells import FieldCells, fields_of, posted_codes
-from ._entry import ImprovedCell, RecordEntry
+from ._entry import ImprovedCell, RecordEntry, standing
 from ._export import write_submission
 from ._file import SHIPPED, read_records
 
@@ -33,9 +33,15 @@ def _shipped() -> list[RecordEntry]:
     return read_records(SHIPPED)
 
 
+def _all_entries(path: FilePath | None) -> list[RecordEntry]:
+    return _shipped() if path is None else read_records(path)
+
+
 def entries(path: FilePath | None = None) -> list[RecordEntry]:
     """
     Return the records of the package, or those in a file that :func:`~skewcodes.hunt` wrote.
+
+    Those that are withdrawn are left out, but :func:`entry` still returns them.
 
     EXAMPLES::
 
@@ -43,10 +49,12 @@ def entries(path: FilePath | None = None) -> list[RecordEntry]:
         sage: sorted({e.q for e in records.entries() if not e.is_quantum})
         [4, 8, 9]
     """
-    return list(_shipped()) if path is None else read_records(path)
+    return standing(_all_entries(path))
 
 
-def entry(q: Any, n: Any, k: Any, *, quantum: bool = False, path: FilePath | None = None) -> RecordEntry:
+def entry(
+    q: IntegerLike, n: IntegerLike, k: IntegerLike, *, quantum: bool = False, path: FilePath | None = None
+) -> RecordEntry:
     """
     Return the record with these parameters. For a cell that only follows from one, see :func:`improved_cells`.
 
@@ -59,9 +67,14 @@ def entry(q: Any, n: Any, k: Any, *, quantum: bool = False, path: FilePath | Non
         Traceback (most recent call last):
         ...
         ValueError: there is no linear record with q = 4, n = 6 and k = 3; records.entries() lists them all
+
+    A code that was once a record is always found, and says why it no longer counts::
+
+        sage: records.entry(4, 56, 28).withdrawn
+        'published before by Harada, arXiv:2401.15265'
     """
     wanted = (bool(quantum), integer_argument("q", q), integer_argument("n", n), integer_argument("k", k))
-    matches = [known for known in entries(path) if known._parameters[:4] == wanted]
+    matches = [known for known in _all_entries(path) if known._parameters[:4] == wanted]
     if not matches:
         raise ValueError(
             f"there is no {'quantum' if quantum else 'linear'} record with q = {q}, n = {n} and k = {k}; "
@@ -70,7 +83,9 @@ def entry(q: Any, n: Any, k: Any, *, quantum: bool = False, path: FilePath | Non
     return max(matches, key=lambda known: known.distance)
 
 
-def improved_cells(table: BestKnown, path: FilePath | None = None, *, posted: Any = None) -> list[ImprovedCell]:
+def improved_cells(
+    table: BestKnown, path: FilePath | None = None, *, posted: FilePath | Sequence[FilePath] | None = None
+) -> list[ImprovedCell]:
     """
     Return the cells of a table that the records improve, themselves or by the codes that follow from them.
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy
 
 from .._formats.best_known.table import BestKnown
 from .._formats.files import FilePath, located, read_table, read_text, whole_number
-from ._derivation import Parameters
+from ._derivation import UNREACHABLE, Parameters
 from ._entry import ImprovedCell, RecordEntry
 
 KINDS = {"linear": False, "quantum": True}
@@ -37,9 +37,9 @@ def read_posted(path: FilePath) -> list[Parameters]:
     return codes
 
 
-def posted_codes(posted: Any) -> list[Parameters]:
+def posted_codes(posted: FilePath | Sequence[FilePath] | None) -> list[Parameters]:
     """Read the argument ``posted``: no file, one file, or several."""
-    paths = [] if posted is None else posted if isinstance(posted, (list, tuple)) else [posted]
+    paths: Any = [] if posted is None else posted if isinstance(posted, (list, tuple)) else [posted]
     return [code for path in paths for code in read_posted(path)]
 
 
@@ -48,8 +48,8 @@ class FieldCells:
 
     def __init__(self, table: BestKnown, is_quantum: bool, q: int, posted: Iterable[Parameters] = ()) -> None:
         self.is_quantum, self.q = is_quantum, q
-        rows = sorted((n, k, lower) for (order, n, k), (lower, _) in table.items() if order == q)
-        self.lengths, self.dimensions, self.in_table = numpy.array(rows, dtype=numpy.int32).T.copy()
+        rows = sorted((n, k, low, high or UNREACHABLE) for (order, n, k), (low, high) in table.items() if order == q)
+        self.lengths, self.dimensions, self.in_table, self.upper = numpy.array(rows, dtype=numpy.int32).T.copy()
         #: What a new code has to beat: the table, and all that follows from the codes of others.
         self.to_beat = self.in_table
         for code in posted:
@@ -60,6 +60,11 @@ class FieldCells:
         if (code.is_quantum, code.q) != (self.is_quantum, self.q):
             return numpy.zeros_like(self.lengths)
         return code.derived_distance(self.lengths, self.dimensions)
+
+    def known_in_cell_of(self, entry: RecordEntry) -> tuple[int, int] | None:
+        """Return what the table has in the cell of a record and what is to be beaten there, if it has that cell."""
+        at = numpy.flatnonzero((self.lengths == entry.n) & (self.dimensions == entry.k))
+        return (int(self.in_table[at[0]]), int(self.to_beat[at[0]])) if len(at) else None
 
     def improved_by(self, entries: list[RecordEntry]) -> list[ImprovedCell]:
         """Return the cells that these records improve, each with the nearest of the records that do most for it."""

@@ -10,11 +10,12 @@ import time
 from pathlib import Path
 
 from .._long_runs.progress import Progress
+from .._long_runs.run import Run
 from .._ring import kernel_field, labels_of
 from .._ring.native import POLL_SECONDS
 from .._ring.words import Matrix
 from ._entry import RecordEntry
-from ._proofs import Resources, matrices_to_weigh
+from ._proofs import matrices_to_weigh
 
 SOURCE = Path(__file__).with_name("checker.cpp")
 MAX_LENGTH = 160
@@ -83,7 +84,7 @@ def compiled_checker(folder: Path) -> Path:
     raise RuntimeError(f"the checker did not compile: {finished.stderr.strip()}")
 
 
-def check_by_checker(program: Path, entry: RecordEntry, resources: Resources) -> str | None:
+def check_by_checker(program: Path, entry: RecordEntry, run: Run) -> str | None:
     """Return what the checker finds wrong with a record, if anything."""
     if entry._source.n + len(entry._construction.removed) > MAX_LENGTH:
         raise NotImplementedError(f"the checker takes lengths up to {MAX_LENGTH}")
@@ -97,7 +98,7 @@ def check_by_checker(program: Path, entry: RecordEntry, resources: Resources) ->
         with process:
             try:
                 while (verdict := _output_if_done(process)) is None:
-                    if time.monotonic() > resources.deadline:
+                    if run.is_over():
                         raise TimeoutError
                     progress.update(min((time.monotonic() - start) / expected, 0.99))
             finally:

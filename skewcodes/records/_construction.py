@@ -2,22 +2,16 @@
 
 from __future__ import annotations
 
-from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sage.all import GF, matrix
+from sage.all import matrix
 
-from .._base import FastLinearCode
+from .._base import CodeBase, FastLinearCode
 from .._codes import SkewQuasiTwistedCode
 from .._quantum import QuantumCode
-from .._ring import Ring, element_of, elements_of, label_of, labels_of, twist_of, twisted_ring
+from .._ring import element_of, elements_of, label_of, labels_of, twist_of
+from .._ring.standard import standard_ring
 from .._ring.words import Matrix
-
-
-@cache
-def standard_ring(order: int, power: int) -> Ring:
-    """Return the ring over ``GF(order)`` with the Conway modulus and θ(a) = a^(p^power)."""
-    return twisted_ring(GF(order, "a"), power)
 
 
 class Construction(NamedTuple):
@@ -79,7 +73,7 @@ class Construction(NamedTuple):
         columns = matrix(field, len(self.tail), rows.nrows(), elements_of(field, b"".join(self.tail)))
         return rows.augment(columns.transpose())
 
-    def code(self) -> Any:
+    def code(self) -> CodeBase | QuantumCode:
         """Return the linear or quantum code."""
         if self.tail or self.removed:
             linear = FastLinearCode(self.lengthened_rows().delete_columns(list(self.removed)))

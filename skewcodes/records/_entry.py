@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from .._base import CodeBase
+from .._quantum import QuantumCode
 from ._construction import Construction
 from ._derivation import Parameters
 
@@ -22,6 +24,7 @@ class RecordEntry:
     - ``is_quantum`` -- whether it is an `[[n, k]]` code on qudits of ``q`` levels
     - ``table_distance``, ``table_date`` -- the value that it beats, and the date of that table or ``None``
     - ``checks`` -- the names of the checks that it has passed: see :doc:`/records`
+    - ``withdrawn`` -- ``None``, or why the code is no longer counted: others found it first, or a better one implies it
 
     EXAMPLES::
 
@@ -44,6 +47,7 @@ class RecordEntry:
     _construction: Construction
     #: What the construction gives. The record is that code, or follows from it by the standard steps.
     _source: Parameters
+    withdrawn: str | None = None
 
     @property
     def _parameters(self) -> Parameters:
@@ -64,7 +68,7 @@ class RecordEntry:
             raise ValueError(f"the stored construction should give {self._source.name()}, got the {code}")
         return code
 
-    def code(self) -> Any:
+    def code(self) -> CodeBase | QuantumCode:
         """
         Return the linear code or the :class:`~skewcodes.QuantumCode`. It proves its distance afresh when asked.
 
@@ -92,7 +96,8 @@ class RecordEntry:
         return f"from {self._source.name()} ({family}): {self._source.steps_to(self.n, self.k)}"
 
     def __repr__(self) -> str:
-        return f"{self._parameters.name()}, where the table has {self.table_distance}"
+        text = f"{self._parameters.name()}, where the table has {self.table_distance}"
+        return f"{text}; withdrawn: {self.withdrawn}" if self.withdrawn else text
 
 
 @dataclass(frozen=True, repr=False)
@@ -118,7 +123,7 @@ class ImprovedCell:
     table_distance: int
     record: RecordEntry
 
-    def code(self) -> Any:
+    def code(self) -> CodeBase | QuantumCode:
         """
         Return a code for this cell.
 
@@ -139,14 +144,19 @@ class ImprovedCell:
         return f"{text}; from {source.name()}: {steps}" if steps else text
 
 
-def in_order(entries: Iterable[RecordEntry]) -> list[RecordEntry]:
-    """Return linear codes before quantum codes, and each by field, length and dimension."""
-    return sorted(entries, key=lambda entry: entry._parameters)
+def standing(entries: Iterable[RecordEntry]) -> list[RecordEntry]:
+    """Return the records that are not withdrawn: linear before quantum, and each by field, length and dimension."""
+    return sorted((entry for entry in entries if not entry.withdrawn), key=lambda entry: entry._parameters)
 
 
 def with_entry(entries: list[RecordEntry], new: RecordEntry) -> list[RecordEntry]:
-    """Add a record unless it follows from one of the others, and drop those that follow from it."""
+    """Append a record unless it follows from one of the others, and withdraw those that follow from it."""
     parameters = new._parameters
     if any(entry._parameters.implies(parameters) for entry in entries):
         return entries
-    return in_order([new, *(entry for entry in entries if not parameters.implies(entry._parameters))])
+    reason = f"follows from {parameters.name()}"
+    older = [
+        replace(entry, withdrawn=entry.withdrawn or reason) if parameters.implies(entry._parameters) else entry
+        for entry in entries
+    ]
+    return [*older, new]

@@ -1,4 +1,4 @@
-"""The file of records. doc/formats.rst describes it."""
+"""The file of records. doc/stored_data.rst describes it."""
 
 from __future__ import annotations
 
@@ -12,15 +12,19 @@ from pathlib import Path
 
 from sage.all import Integer
 
-from .._formats.files import FilePath, as_path, located, read_table, read_text, whole_number, write_text
+from .._formats.editable_table import EditableTable
+from .._formats.files import as_path, decode, located, read_table, whole_number, write_bytes
+from .._ring.aliases import FilePath
 from .._ring.fields import KERNEL_MAX_ORDER
 from ._cells import kind_of
 from ._construction import Construction
 from ._derivation import Parameters
-from ._entry import CHECKS, RecordEntry, in_order
+from ._entry import CHECKS, RecordEntry
 
 SHIPPED = Path(__file__).with_name("records.csv")
-_FORMAT = 1
+# Format 1 lacks the column `withdrawn`.
+_FORMAT = 2
+_VERSION = r"(skewcodes records\W+format )(\d+)"
 _FIRST_LINE = f"# skewcodes records, format {_FORMAT}"
 _COLUMNS = [
     "kind",
@@ -39,6 +43,7 @@ _COLUMNS = [
     "tail",
     "removed",
 ]
+_NEW_FILE = f"{_FIRST_LINE}\n{','.join(_COLUMNS)},withdrawn\n".encode()
 _DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
 
 
@@ -127,57 +132,85 @@ def _entry(cells: dict[str, str]) -> RecordEntry:
         )
     table_date = date_argument("table_date", cells["table_date"])
     is_pure = "code" not in impure
-    return RecordEntry(is_quantum, q, n, k, distance, in_table, table_date, checks, is_pure, construction, source)
+    made = (is_pure, construction, source, cells.get("withdrawn") or None)
+    return RecordEntry(is_quantum, q, n, k, distance, in_table, table_date, checks, *made)
 
 
-def _cells(entry: RecordEntry) -> dict[str, object]:
+def _cells(entry: RecordEntry) -> dict[str, str]:
     source = entry._source
     return {
         **construction_cells(entry._construction),
-        "n": entry.n,
-        "k": entry.k,
-        "d": entry.distance,
-        "table": entry.table_distance,
+        "n": str(entry.n),
+        "k": str(entry.k),
+        "d": str(entry.distance),
+        "table": str(entry.table_distance),
         "table_date": entry.table_date or "",
         "checks": " ".join(entry.checks),
         "impure": " ".join(["code"] * (not entry._is_pure) + ["source"] * (not source.is_pure)),
         "source": f"{source.n} {source.k} {source.distance}",
+        "withdrawn": entry.withdrawn or "",
     }
 
 
+def _version(text: str) -> int:
+    versions = {int(number) for _, number in re.findall(_VERSION, text)}
+    if len(versions) != 1 or not 1 <= min(versions) <= _FORMAT:
+        advice = "; a later release of skewcodes may open it" if versions else ""
+        raise ValueError(f"expected the file to start with {_FIRST_LINE!r}, got {text[:40]!r}{advice}")
+    return min(versions)
+
+
+def _entries_by_line(data: bytes) -> dict[int, RecordEntry]:
+    text, entries = decode(data), {}
+    for line, cells in read_table(text, _COLUMNS, ["withdrawn"] if _version(text) > 1 else []):
+        with located(f"line {line}"):
+            entries[line] = _entry(cells)
+    return entries
+
+
 def read_records(path: FilePath) -> list[RecordEntry]:
-    """Read a file of records."""
-    entries = []
+    """Return all the records of a file in its order, the withdrawn ones too."""
     with located(path):
-        text = read_text(path)
-        versions = set(re.findall(r"skewcodes records\W+format (\d+)", text))
-        if versions != {str(_FORMAT)}:
-            advice = "; a later release of skewcodes may open it" if versions else ""
-            raise ValueError(f"expected the file to start with {_FIRST_LINE!r}, got {text[:40]!r}{advice}")
-        for line, cells in read_table(text, _COLUMNS):
-            with located(f"line {line}"):
-                entries.append(_entry(cells))
-    return in_order(entries)
+        return list(_entries_by_line(as_path(path).read_bytes()).values())
+
+
+def _changed(data: bytes, before: dict[int, RecordEntry], entries: list[RecordEntry]) -> bytes:
+    table, is_old = EditableTable(data, _COLUMNS), _version(decode(data)) == 1
+    has_column = not is_old and "withdrawn" in table.columns
+    if not has_column and any(entry.withdrawn for entry in entries):
+        if "withdrawn" in table.columns:
+            raise ValueError("the name of your column `withdrawn` is now needed for records; please rename it")
+        table.replace_text(_VERSION, rf"\g<1>{_FORMAT}")
+        table.add_column("withdrawn")
+    for (line, old), entry in zip(before.items(), entries):
+        if entry != old:
+            table.change_row(line, dict(_cells(entry).items() - _cells(old).items()))
+    for entry in entries[len(before) :]:
+        later = next((line for line, other in before.items() if other._parameters > entry._parameters), None)
+        table.add_row({name: cell for name, cell in _cells(entry).items() if cell}, later)
+    return table.contents()
 
 
 def update_records(path: FilePath, change: Callable[[list[RecordEntry]], list[RecordEntry]]) -> list[RecordEntry]:
-    """Change a file of records as it is now, since a hunt and a check may run side by side. It need not exist yet."""
+    """
+    Change a file of records as it is now, since a hunt and a check may run side by side. It need not exist yet.
+
+    ``change`` returns each record in its place, and then any new ones. The user's columns and comments stay.
+    """
     path = as_path(path)
     # The file itself is replaced as it is written, so the lock is on its folder.
     folder = os.open(path.resolve().parent, os.O_RDONLY)
     try:
         with suppress(OSError):  # Some network file systems have no locks.
             fcntl.flock(folder, fcntl.LOCK_EX)
-        before = read_records(path) if path.exists() and path.stat().st_size else None
-        entries = change(before or [])
-        if entries != before:
-            write_records(path, entries)
+        data = path.read_bytes() if path.exists() else b""
+        with located(path):
+            before = _entries_by_line(data or _NEW_FILE)
+            entries = change(list(before.values()))
+            if not data or entries != list(before.values()):
+                write_bytes(path, _changed(data or _NEW_FILE, before, entries))
+                with suppress(OSError):  # Nor can all of them flush a folder.
+                    os.fsync(folder)
         return entries
     finally:
         os.close(folder)
-
-
-def write_records(path: FilePath, entries: list[RecordEntry]) -> None:
-    """Write a file of records."""
-    rows = [",".join(str(cells[column]) for column in _COLUMNS) for cells in map(_cells, entries)]
-    write_text(path, "\n".join([_FIRST_LINE, ",".join(_COLUMNS), *rows, ""]))

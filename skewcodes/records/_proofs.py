@@ -2,45 +2,27 @@
 
 from __future__ import annotations
 
-import math
-import time
-from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
-from .._distance import has_distance_at_least, minimum_distance
-from .._ring.native import override
+from .._distance import exact_bounds, reaches
+from .._distance.second_proof import without_structure
+from .._long_runs.run import Run
 from .._ring.words import Matrix
 from ._construction import Construction
 from ._derivation import Parameters
 from ._entry import RecordEntry
 
 
-class Resources(NamedTuple):
-    """What a proof may use. One that is still running at the deadline raises ``TimeoutError``."""
-
-    deadline: float = math.inf
-    threads: int | None = None
-    executor: Any = None
-
-    def seconds_left(self) -> float | None:
-        return None if self.deadline == math.inf else max(self.deadline - time.monotonic(), 0)
-
-    def reaches(self, code: Any, distance: int, **options: Any) -> bool:
-        return has_distance_at_least(code, distance, self.threads, time_limit=self.seconds_left(), **options)
-
-
-def proved_parameters(code: Any, is_quantum: bool, resources: Resources) -> Parameters:
+def proved_parameters(code: Any, is_quantum: bool, run: Run) -> Parameters:
     """Return the exact parameters of the code of a construction."""
-    distance = minimum_distance(
-        code, resources.threads, time_limit=resources.seconds_left(), executor=resources.executor
-    )
-    is_pure = not is_quantum or code.is_pure(resources.threads, time_limit=resources.seconds_left())
+    distance = exact_bounds(code, run).upper
+    is_pure = not is_quantum or code.is_pure(run.threads, time_limit=run.seconds_left())
     numbers = (code.base_field().order(), code.length(), code.dimension(), distance)
     q, n, k, distance = map(int, numbers)
     return Parameters(is_quantum, q, n, k, distance, bool(is_pure))
 
 
-def derived_parameters(source: Parameters, code: Any, n: int, k: int, resources: Resources) -> Parameters:
+def derived_parameters(source: Parameters, code: Any, n: int, k: int, run: Run) -> Parameters:
     """Return the exact parameters of what follows from ``code``, whose own are proved to be ``source``."""
     if (n, k) == (source.n, source.k):
         return source
@@ -49,22 +31,22 @@ def derived_parameters(source: Parameters, code: Any, n: int, k: int, resources:
         raise RuntimeError(f"internal error: {source.name()} should give length {n} and dimension {k}, got {derived}")
     # The steps lose the shift, so only what they do not promise is proved by enumeration.
     promised = distance = int(source.derived_distance(n, k))
-    while resources.reaches(derived, distance + 1):
+    while reaches(derived, distance + 1, run.locally()):
         distance += 1
     is_padded = n > source.n - source.punctures(n, k)
     is_pure = not source.is_quantum or not k or (source.is_pure and distance == promised and not is_padded)
     return source._replace(n=n, k=k, distance=distance, is_pure=bool(is_pure))
 
 
-def check_by_kernel(proofs: dict[Construction, Parameters], entry: RecordEntry, resources: Resources) -> str | None:
+def check_by_kernel(proofs: dict[Construction, Parameters], entry: RecordEntry, run: Run) -> str | None:
     """Rebuild a record and prove its distance. Return what is wrong with it, if anything. ``proofs`` saves repeats."""
     code = entry._source_code()
     if entry._construction not in proofs:
-        proofs[entry._construction] = proved_parameters(code, entry.is_quantum, resources)
+        proofs[entry._construction] = proved_parameters(code, entry.is_quantum, run)
     source = proofs[entry._construction]
     if source != entry._source:
         return _difference(entry._source, source)
-    proved = derived_parameters(source, code, entry.n, entry.k, resources)
+    proved = derived_parameters(source, code, entry.n, entry.k, run)
     return None if proved == entry._parameters else _difference(entry._parameters, proved)
 
 
@@ -84,15 +66,13 @@ def matrices_to_weigh(entry: RecordEntry) -> tuple[Matrix, Matrix | None]:
     return stabilizer.hermitian_dual_code().generator_matrix(), harmless
 
 
-def check_without_symmetry(entry: RecordEntry, resources: Resources) -> str | None:
+def check_without_symmetry(entry: RecordEntry, run: Run) -> str | None:
     """Prove the lower bound by Brouwer-Zimmermann alone, with the positions shuffled. Return what is wrong."""
     rows, harmless = matrices_to_weigh(entry)
-    order = list(range(rows.ncols()))
-    Random(0).shuffle(order)
-    excluding = None if harmless is None else harmless.matrix_from_columns(order)
-    with override(use_structure=False):
-        if not resources.reaches(rows.matrix_from_columns(order), entry._source.distance, excluding=excluding):
+    with without_structure(rows.ncols()) as order:
+        excluding = None if harmless is None else harmless.matrix_from_columns(order)
+        if not reaches(rows.matrix_from_columns(order), entry._source.distance, run, excluding):
             return f"{entry._source.name()} has a lighter word"
         if entry._exceeds_its_source:
-            return None if resources.reaches(entry.code(), entry.distance) else "the derived code has a lighter word"
+            return None if reaches(entry.code(), entry.distance, run) else "the derived code has a lighter word"
     return None

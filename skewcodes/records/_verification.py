@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import math
 import tempfile
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -12,12 +10,13 @@ from typing import NamedTuple
 
 from sage.all import GF
 
+from .._long_runs.run import Run
 from .._ring import kernel_field
 from .._ring.errors import OutOfReachError
 from .._search.odds import proof_seconds
 from ._checker import check_by_checker, compiled_checker, estimated_seconds
 from ._entry import CHECKER, KERNEL, RecordEntry
-from ._proofs import Resources, check_by_kernel, check_without_symmetry
+from ._proofs import check_by_kernel, check_without_symmetry
 
 PASSED, FAILED, SKIPPED = "ok", "WRONG", "skipped"
 # A first try gets at most this share of the time left, and these seconds more than this multiple of its estimate.
@@ -43,32 +42,34 @@ def planned_seconds(entry: RecordEntry, check: str) -> float:
     return seconds * (2 if made.tail else 1) * (1 if check == KERNEL and not made.removed else made.block_length)
 
 
-def findings(entries: list[RecordEntry], check: str, resources: Resources) -> Iterator[Finding]:
-    """Yield a finding for each record. Those for which no time is left are skipped."""
+def findings(entries: list[RecordEntry], check: str, run: Run) -> Iterator[Finding]:
+    """Yield a finding for each record, first for those that have not had this check. Some may be skipped."""
     with tempfile.TemporaryDirectory() as folder:
-        run: Callable[[RecordEntry, Resources], str | None]
+        fault_of: Callable[[RecordEntry, Run], str | None]
         if check == CHECKER:
-            run = partial(check_by_checker, compiled_checker(Path(folder)))
+            fault_of = partial(check_by_checker, compiled_checker(Path(folder)))
         else:
-            run = partial(check_by_kernel, {}) if check == KERNEL else check_without_symmetry
+            fault_of = partial(check_by_kernel, {}) if check == KERNEL else check_without_symmetry
         # Several records may follow from one code, and then these checks are of that code alone.
         faults: dict[object, str | None] = {}
-        # A record that is far slower than planned goes to the back, so that it cannot use up the time of all.
-        queue = [(entry, True) for entry in sorted(entries, key=lambda entry: planned_seconds(entry, check))]
-        for entry, is_first_try in queue:
-            deadline, now = resources.deadline, time.monotonic()
-            if is_first_try and len(entries) > 1 and deadline < math.inf:
-                usual = _SPARE_SECONDS + _SPARE_FACTOR * planned_seconds(entry, check)
-                deadline = now + min(usual, _FIRST_TRY_SHARE * (deadline - now))
+        queue: list[tuple[RecordEntry, float]] = [(entry, planned_seconds(entry, check)) for entry in entries]
+        queue.sort(key=lambda item: (check in item[0].checks, item[1]))
+        for position, (entry, seconds) in enumerate(queue):
+            attempt = run
+            if position < len(entries) > 1 and run.has_deadline():
+                attempt = run.within(
+                    min(_SPARE_SECONDS + _SPARE_FACTOR * seconds, _FIRST_TRY_SHARE * run.seconds_left())
+                )
             key = entry if check == KERNEL or entry._exceeds_its_source else (entry._construction, entry._source)
             try:
                 if key not in faults:
-                    if now >= resources.deadline:
+                    if run.is_over():
                         raise TimeoutError
-                    faults[key] = run(entry, resources._replace(deadline=deadline))
+                    faults[key] = fault_of(entry, attempt)
             except TimeoutError:
-                if deadline < resources.deadline:
-                    queue.append((entry, False))
+                # A record that is far slower than planned goes to the back, so that it cannot use up the time of all.
+                if attempt.deadline < run.deadline:
+                    queue.append((entry, seconds))
                 else:
                     yield Finding(entry, SKIPPED, "")
             except (NotImplementedError, OutOfReachError) as error:
