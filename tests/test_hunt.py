@@ -15,23 +15,27 @@ from sage.all import set_random_seed
 
 from skewcodes import atlas, hunt, records, search_codes
 from skewcodes._cli import main
-from skewcodes._hunt import find_records, record_book
-from skewcodes._hunt.classes import DIVISIBLE, PLAIN, CodeClass, Module, modules_of_length
+from skewcodes._formats.best_known.cache import kept_path
+from skewcodes._formats.best_known.site import Subject
+from skewcodes._formats.best_known.table import BestKnownTable, table_as_csv
+from skewcodes._hunt import find_records, record_keeper
 from skewcodes._hunt.extensions import LENGTHEN, PUNCTURE, SUPERCODE, Extension, extended
-from skewcodes._hunt.memory import HuntCheckpoint
-from skewcodes._hunt.sizes import log_orbit_counts
-from skewcodes._hunt.targets import Targets
-from skewcodes._hunt.workshop import TurnOutcome
+from skewcodes._hunt.history import HuntCheckpoint
+from skewcodes._hunt.planning.classes import DIVISIBLE, PLAIN, CodeClass, Module, modules_of_length
+from skewcodes._hunt.planning.sizes import log_orbit_counts
+from skewcodes._hunt.planning.targets import Targets
+from skewcodes._hunt.turns import TurnOutcome
+from skewcodes._long_runs.run import Run
 from skewcodes._ring import twist_of
+from skewcodes._ring.standard import standard_ring
 from skewcodes._search.families import class_counts
 from skewcodes._search.odds import greatest_possible_distance
 from skewcodes._search.pieces import EXPLORE, WALK
 from skewcodes._search.planner import Planner
 from skewcodes._search.question import Question
 from skewcodes.records._cells import FieldCells
-from skewcodes.records._construction import Construction, standard_ring
+from skewcodes.records._construction import Construction
 from skewcodes.records._derivation import Parameters
-from skewcodes.records._proofs import Resources
 
 SAMPLES = Path(__file__).with_name("samples")
 # The best known distances. In the first three cells, they are lowered by one.
@@ -65,7 +69,7 @@ def until(count):
     return on_record
 
 
-def memory_in(path):
+def history_in(path):
     with closing(HuntCheckpoint(path)) as checkpoint:
         return checkpoint.state
 
@@ -80,8 +84,8 @@ def test_lowered_cells_are_found(tmp_path):
         assert (entry.table_date, entry.checks) == ("2026-10-12", ("kernel",))
 
 
-def test_a_walk_that_does_not_end_takes_turns_with_random_search(tmp_path, monkeypatch):
-    """The model takes this class for small, and here its walk never ends."""
+def test_an_exhaustive_search_that_does_not_end_takes_turns_with_random_search(tmp_path, monkeypatch):
+    """The model takes this class for small, and here its exhaustive search never ends."""
     module, methods, take = Module(4, 1, 16, 1, 2, DIVISIBLE, 0), [], find_records.Hunter._take
 
     def noting(hunter, future, pool):
@@ -92,11 +96,11 @@ def test_a_walk_that_does_not_end_takes_turns_with_random_search(tmp_path, monke
             if len(methods) == 3:
                 raise KeyboardInterrupt
 
-    def without_end(workshop, turn):
+    def without_end(worker, turn):
         return TurnOutcome(turn.piece.begin + (turn.piece.method == WALK), (), 0.01)
 
-    monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", lambda _, n, __: [module] * (n == 32))
-    monkeypatch.setattr("skewcodes._hunt.hunter._SYMMETRY_SECONDS", 0)
+    monkeypatch.setattr("skewcodes._hunt.planning.unrated.modules_of_length", lambda _, n, __: [module] * (n == 32))
+    monkeypatch.setattr("skewcodes._hunt.planning.rules_of_thumb.SYMMETRY_SECONDS", 0)
     monkeypatch.setattr(find_records.Hunter, "_take", noting)
     monkeypatch.setattr(find_records.HuntWorker, "run", without_end)
     hunt(table_of({(4, 32, 12): 13}), tmp_path / "r.csv", 300)
@@ -110,7 +114,7 @@ def test_a_short_cell_is_found_before_the_long_classes_are_rated(tmp_path, monke
         rated.append(length)
         return modules_of_length(order, length, is_quantum)
 
-    monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", noting)
+    monkeypatch.setattr("skewcodes._hunt.planning.unrated.modules_of_length", noting)
     table = table_of({(4, 30, 16): 8, **{(4, n, 1): n for n in range(40, 1001)}})
     [entry] = hunt(table, tmp_path / "r.csv", 300, on_record=until(1)).found
     assert (entry.n, entry.k, entry.distance) == (30, 16, 9) and 30 <= max(rated) < 1000
@@ -134,13 +138,12 @@ def test_what_is_ruled_out_is_true_and_is_not_searched_again(tmp_path, monkeypat
     table, path = table_of({(4, 14, 7): 6}), tmp_path / "records.csv"
     for seconds in (2, 10, 60):
         hunt(table, path, seconds)
-        bounds = {name: e.at_most for name, e in memory_in(f"{path}.hunt").classes.items() if e.at_most is not None}
+        bounds = {name: e.at_most for name, e in history_in(f"{path}.hunt").classes.items() if e.at_most is not None}
         if bounds:
             break
     assert bounds
     for name, at_most in list(bounds.items())[:12]:
-        *numbers, kind, added, dimension = name.split()
-        module = Module(*map(int, numbers), kind, int(added))
+        module, dimension = CodeClass.named(name)
         options = {"index": module.blocks, "constant": module.constant(), "duality": module.duality}
         ring = standard_ring(module.order, module.power)
         assert not search_codes(ring, module.length, int(dimension), min_distance=at_most + 1, **options).count
@@ -148,7 +151,7 @@ def test_what_is_ruled_out_is_true_and_is_not_searched_again(tmp_path, monkeypat
     asked, make_turn = [], find_records.Hunter._turn
     monkeypatch.setattr(find_records.Hunter, "_turn", lambda *given: asked.append(given[1:]) or make_turn(*given))
     hunt(table, path, 1)
-    assert all(prospect.distance <= bounds.get(code_class.name, math.inf) for code_class, prospect in asked)
+    assert all(search.distance <= bounds.get(code_class.name, math.inf) for code_class, search in asked)
 
 
 def test_a_find_that_is_interrupted_in_its_second_proof_is_not_lost(tmp_path, monkeypatch):
@@ -157,10 +160,10 @@ def test_a_find_that_is_interrupted_in_its_second_proof_is_not_lost(tmp_path, mo
 
     table, path = table_of({(4, 30, 16): 8}), tmp_path / "records.csv"
     with monkeypatch.context() as patch:
-        patch.setattr(record_book, "confirmed_records", interrupt)
+        patch.setattr(record_keeper, "confirmed_records", interrupt)
         result = hunt(table, path, 300)
     assert (result.found, result.unconfirmed) == ([], 1) and "to be proved again" in repr(result)
-    monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", lambda *arguments: ())
+    monkeypatch.setattr("skewcodes._hunt.planning.unrated.modules_of_length", lambda *arguments: ())
     assert [entry.distance for entry in hunt({**table, (4, 12, 6): (6, None)}, path, 300, lengths=[12]).found] == [9]
 
 
@@ -170,10 +173,10 @@ def test_a_hunt_that_lacks_time_does_not_say_that_nothing_is_left(tmp_path):
 
 def test_a_checkpoint_of_format_1_opens_whole(tmp_path):
     checkpoint = shutil.copy(SAMPLES / "hunt-format-1.db", tmp_path)
-    memory = memory_in(checkpoint)
-    assert any(e.at_most for e in memory.classes.values()) and memory.tallies and len(memory.unconfirmed) == 1
+    history = history_in(checkpoint)
+    assert any(e.at_most for e in history.classes.values()) and history.tallies and len(history.unconfirmed) == 1
     result = hunt(table_of({(4, 30, 16): 8}), tmp_path / "r.csv", 300, checkpoint=checkpoint, on_record=until(1))
-    assert result.found[0]._construction == memory.unconfirmed[0][0]
+    assert result.found[0]._construction == history.unconfirmed[0][0]
     with pytest.raises(ValueError, match="belongs to another hunt"):
         hunt(table_of({(2, 5, 1): 2}), tmp_path / "r.csv", 1, quantum=True, checkpoint=checkpoint)
 
@@ -216,7 +219,7 @@ def test_extensions_give_what_they_promise(shape, method, n, k, distance):
     floor = distance - 1 if method == LENGTHEN else distance
     found = search_codes(standard_ring(q, power), length, dimension, index=index, min_distance=floor, stop_after=100)
     bodies = (CodeClass(module, dimension).code(labels) for labels, _ in found.winners)
-    made = next(filter(None, (extended(body, Extension(method, n, k, distance, 1, 1), Resources()) for body in bodies)))
+    made = next(filter(None, (extended(body, Extension(method, n, k, distance, 1, 1), Run()) for body in bodies)))
     code = made.code()
     assert (code.length(), code.dimension()) == (n, k)
     assert (
@@ -229,7 +232,7 @@ def test_extensions_give_what_they_promise(shape, method, n, k, distance):
 def test_a_tie_is_made_into_a_record(tmp_path, monkeypatch):
     """Only codes of length 15 are offered, and the best [15, 6] codes tie with the table."""
     offered = lambda order, length, is_quantum: modules_of_length(order, length, is_quantum) if length == 15 else ()  # noqa: E731
-    monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", offered)
+    monkeypatch.setattr("skewcodes._hunt.planning.unrated.modules_of_length", offered)
     [entry] = hunt(table_of({(4, 15, 6): 8, (4, 16, 7): 7}), tmp_path / "r.csv", 300, on_record=until(1)).found
     assert entry._construction.tail and (entry.n, entry.k, entry.code().minimum_distance()) == (16, 7, 8)
 
@@ -237,7 +240,7 @@ def test_a_tie_is_made_into_a_record(tmp_path, monkeypatch):
 def test_the_ties_of_a_class_are_not_gone_through_twice(tmp_path, monkeypatch):
     """The same ties, but no extension of them succeeds."""
     module, bodies = Module(4, 0, 15, 1, 1, PLAIN, 0), []
-    monkeypatch.setattr("skewcodes._hunt.survey.modules_of_length", lambda _, n, __: [module] * (n == 15))
+    monkeypatch.setattr("skewcodes._hunt.planning.unrated.modules_of_length", lambda _, n, __: [module] * (n == 15))
     use = find_records.Hunter._use
     monkeypatch.setattr(find_records.Hunter, "_use", lambda *given: bodies.append(given[1:]) or use(*given))
     table, path = table_of({(4, 15, 6): 8, (4, 16, 7): 7}), tmp_path / "r.csv"
@@ -293,7 +296,7 @@ def test_bad_input_is_refused_and_no_file_is_harmed(tmp_path, capsys):
     table, path = table_file(tmp_path, LOWERED), str(tmp_path / "records.csv")
     before = Path(table).read_text()
     for options, message in [
-        (["--records", table], "skewcodes records, format 1"),
+        (["--records", table], "skewcodes records, format 2"),
         (["--records", path, "--checkpoint", table], "not a checkpoint"),
         (["--records", path, "--lengths", "50-60"], "no cell"),
         (["--records", path, "--field", "5"], "no bounds for q = 5"),
@@ -308,3 +311,35 @@ def test_bad_input_is_refused_and_no_file_is_harmed(tmp_path, capsys):
         hunt(table_of({(6, 10, 5): 4}), path, 1)
     with pytest.raises(TypeError, match="time_limit"):
         hunt(table, path, None)
+
+
+def test_cells_that_an_upper_bound_closes_are_skipped(tmp_path, monkeypatch):
+    monkeypatch.setattr(find_records.HuntWorker, "run", None)
+    assert hunt({(4, 30, 16): (8, 8)}, tmp_path / "r.csv", 300).stopped_by is None
+
+
+def test_lengths_past_the_limit_are_refused_or_named(tmp_path):
+    with pytest.raises(ValueError, match="at most 1024, got lengths from 1026"):
+        hunt(table_of({(2, 1026, 500): 100}), tmp_path / "r.csv", 300)
+    with pytest.warns(UserWarning, match="above 1024 are left out"):
+        assert hunt(table_of({(2, 1026, 500): 100, (4, 6, 3): 3}), tmp_path / "r.csv", 300).stopped_by is None
+
+
+def test_a_kept_table_is_used_with_its_date(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("SKEWCODES_CACHE", str(tmp_path))
+    command = ["hunt", "--records", str(tmp_path / "r.csv"), "--time-limit", "300"]
+    assert main(command) == 2 and "skewcodes table download" in capsys.readouterr().err
+    table = BestKnownTable({(4, 6, 3): (3, 4)})
+    table.dates = {4: "2026-01-02"}
+    kept_path(Subject(4, False)).parent.mkdir(exist_ok=True)
+    kept_path(Subject(4, False)).write_text(table_as_csv(table))
+    assert main(command) == 0 and "downloaded on 2026-01-02" in capsys.readouterr().err
+    [entry] = hunt(records=tmp_path / "other.csv", time_limit=300).found
+    assert entry.table_date == "2026-01-02" and "downloaded on 2026-01-02" in capsys.readouterr().err
+
+
+def test_what_format_1_ruled_out_from_wrong_factors_is_forgotten(tmp_path):
+    """Both files say that no [115, 92] code with the constant 1, or with the constant a, exceeds distance 3."""
+    cyclic, constacyclic = (CodeClass(Module(4, 0, 115, order, 1, PLAIN, 0), 92).name for order in (1, 3))
+    assert history_in(shutil.copy(SAMPLES / "hunt-format-1-wrong-factors.db", tmp_path)).classes.keys() == {cyclic}
+    assert history_in(shutil.copy(SAMPLES / "hunt-format-2.db", tmp_path)).classes.keys() == {cyclic, constacyclic}

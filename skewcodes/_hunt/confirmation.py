@@ -13,19 +13,17 @@ from ..records._cells import FieldCells
 from ..records._construction import Construction
 from ..records._derivation import Parameters
 from ..records._entry import KERNEL, RecordEntry
-from ..records._proofs import Resources, derived_parameters, proved_parameters
+from ..records._proofs import derived_parameters, proved_parameters
 
 
-def with_quantum_tail(made: Construction, resources: Resources) -> Construction:
+def with_quantum_tail(made: Construction, run: Run) -> Construction:
     """Add the positions, if any, that make a quasi-twisted code Hermitian self-orthogonal, in the best way."""
     body = made.body()
     rows = body.generator_matrix().echelon_form()
     tail = cancelling_columns(rows * adjoint(rows))
     if tail.ncols() < 2:
         return Construction.of(body, rows.augment(tail), is_quantum=True)
-    return Construction.of(
-        body, with_best_tail(rows, tail.ncols(), Run(resources.deadline, resources.threads)), is_quantum=True
-    )
+    return Construction.of(body, with_best_tail(rows, tail.ncols(), run), is_quantum=True)
 
 
 def confirmed_records(
@@ -34,13 +32,13 @@ def confirmed_records(
     cells: FieldCells,
     known: list[RecordEntry],
     table_date: str | None,
-    resources: Resources,
+    run: Run,
 ) -> Iterator[RecordEntry]:
     """Yield the code itself if it beats its own cell, and otherwise the fewest codes that follow from it and do."""
     if made.is_quantum and not made.tail:
-        made = with_quantum_tail(made, resources)
+        made = with_quantum_tail(made, run)
     code = made.code()
-    source = proved_parameters(code, made.is_quantum, resources)
+    source = proved_parameters(code, made.is_quantum, run)
     if source.distance < at_least:
         raise RuntimeError(f"internal error: {made} should have distance {at_least}, got {source.distance}")
     reached = cells.reached_by(source)
@@ -51,7 +49,7 @@ def confirmed_records(
         n, k = int(cells.lengths[at]), int(cells.dimensions[at])
         if any(other[:2] == source[:2] and other.derived_distance(n, k) >= reached[at] for other in have):
             continue
-        proved = derived_parameters(source, code, n, k, resources)
+        proved = derived_parameters(source, code, n, k, run)
         have.insert(0, proved)
         in_table = int(cells.in_table[at])
         yield RecordEntry(*proved[:5], in_table, table_date, (KERNEL,), proved.is_pure, made, source)

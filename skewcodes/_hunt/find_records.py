@@ -2,29 +2,33 @@
 
 from __future__ import annotations
 
+import sys
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from datetime import date
+from pathlib import Path
 
 from sage.all import Integer
 
-from .._formats.best_known.table import BestKnown, read_best_known
-from .._formats.files import FilePath, as_path
+from .._formats.best_known.table import BestKnown, BestKnownTable, origins, read_best_known
+from .._formats.files import as_path
+from .._formats.reading import counted
 from .._long_runs.pools import ExecutorFailure
 from .._long_runs.run import Run
 from .._ring import integer_argument
+from .._ring.aliases import ExecutorLike, FilePath, IntegerLike, Seconds
 from .._ring.fields import KERNEL_MAX_ORDER
+from .._search.question import MAX_LENGTH
 from ..records._cells import FieldCells, fields_of, posted_codes
 from ..records._entry import ImprovedCell, RecordEntry
 from ..records._file import date_argument
-from ..records._proofs import Resources
+from .history import History, HuntCheckpoint
 from .hunter import Hunter
-from .memory import HuntCheckpoint, Memory
-from .prospects import Prospects
-from .record_book import RecordBook, counted
-from .workshop import HuntWorker
+from .planning.rating import JobRater
+from .record_keeper import RecordKeeper
+from .turns import HuntWorker
 
 
 @dataclass(frozen=True, repr=False)
@@ -70,18 +74,18 @@ class HuntResult:
 
 
 def hunt(
-    best_known: Any,
-    records: FilePath,
-    time_limit: Any,
+    best_known: FilePath | BestKnown | None = None,
+    records: FilePath | None = None,
+    time_limit: Seconds | None = None,
     *,
     quantum: bool | None = None,
-    field: Any = None,
-    lengths: Any = None,
-    posted: Any = None,
-    table_date: Any = None,
-    threads: Any = None,
-    checkpoint: Any = None,
-    executor: Any = None,
+    field: IntegerLike | None = None,
+    lengths: Iterable[IntegerLike] | None = None,
+    posted: FilePath | Sequence[FilePath] | None = None,
+    table_date: date | str | None = None,
+    threads: IntegerLike | None = None,
+    checkpoint: FilePath | None = None,
+    executor: ExecutorLike | None = None,
     on_record: Callable[[RecordEntry], None] | None = None,
 ) -> HuntResult:
     r"""
@@ -92,14 +96,15 @@ def hunt(
 
     INPUT:
 
-    - ``best_known`` -- the file of a table, or what :func:`read_best_known` made of it
+    - ``best_known`` -- the file of a table, or what :func:`read_best_known` made of it; by default, the tables that
+      ``skewcodes table download`` has kept, whose dates are then printed on standard error
     - ``records`` -- the file for the records; those that it holds already count as known
     - ``time_limit`` -- seconds
-    - ``quantum`` -- whether the table is of quantum codes; by default it is not, unless it was read as one
+    - ``quantum`` -- whether the table is of quantum codes; by default it is not, unless the table says so
     - ``field`` -- hunt only for this `q`
     - ``lengths`` -- hunt only in the cells with these lengths, such as ``range(80, 101)``
     - ``posted`` -- a file, or a list of files, with codes that others have found; they count as known
-    - ``table_date`` -- the date of the table, which is stored with each record
+    - ``table_date`` -- the date of the table, which is stored with each record; a downloaded table knows its own
     - ``threads``, ``executor`` -- as for :func:`search_codes`
     - ``checkpoint`` -- the file for what the hunt learns; by default, that of the records with ``.hunt`` added, or
       ``.quantum-hunt``
@@ -121,45 +126,61 @@ def hunt(
     """
     if time_limit is None:
         raise TypeError("time_limit must be a number of seconds, got None")
-    run = Run.checked(time_limit, threads, checkpoint, executor)
-    deadline, threads = run.deadline, run.threads
-    table, is_quantum = _table_argument(best_known, quantum, field)
-    others, wanted = posted_codes(posted), _cells_of_lengths(table, lengths)
+    if records is None:
+        raise TypeError("records must be the path of a file for the codes that are found, got None")
+    run, path = Run.checked(time_limit, threads, checkpoint, executor), as_path(records)
+    table = table_argument(best_known, quantum, field)
+    if best_known is None:
+        print(*origins(table), sep="\n", file=sys.stderr)
+    is_quantum, others, wanted = table.is_quantum, posted_codes(posted), _cells_to_hunt(table, lengths)
     cells = [[FieldCells(part, is_quantum, q, others) for part in (wanted, table)] for q in fields_of(wanted)]
-    resources, path = Resources(deadline, threads, executor), as_path(records)
-    book = RecordBook(path, cells, date_argument("table_date", table_date), on_record)
-    checkpoint = f"{path}.{'quantum-' * is_quantum}hunt" if checkpoint is None else checkpoint
+    dates = {q: date_argument("table_date", table_date) or table.dates.get(q) for q in fields_of(wanted)}
+    own_checkpoint = Path(f"{path}.{'quantum-' * is_quantum}hunt")
+    _check_not_emptied(path, own_checkpoint)
+    keeper = RecordKeeper(path, cells, dates, on_record)
 
-    with closing(HuntCheckpoint(checkpoint)) as store, book.progress:
+    with closing(HuntCheckpoint(own_checkpoint if checkpoint is None else checkpoint)) as store:
         store.claim({"quantum": is_quantum})
-        memory = store.state or Memory()
-        prospects = {order: Prospects(targets, memory) for order, targets in book.targets.items()}
-        hunter = Hunter(prospects, memory, store, resources, book.store)
+        history = store.state or History()
+        raters = {order: JobRater(targets, history) for order, targets in keeper.targets.items()}
         try:
-            pool = run.pool(HuntWorker, None)
-            is_done = hunter.run(pool, book.progress, book.status, book.codes_to_extend())
+            # The checkpoint is the hunt's own, and not for the proofs of its finds.
+            with replace(run, checkpoint=None).showing("Hunt") as run:
+                hunter = Hunter(raters, history, store, run, keeper.store)
+                is_done = hunter.work(run.pool(HuntWorker, None), keeper.status, keeper.codes_to_extend())
             stopped_by = None if is_done else "time_limit"
         except KeyboardInterrupt:
             stopped_by = "interrupt"
         except ExecutorFailure as failure:
             warnings.warn(f"the hunt stopped early: {failure}", RuntimeWarning, stacklevel=2)
             stopped_by = "executor"
-    return HuntResult(book.found(), book.improved_cells(), len(memory.unconfirmed), stopped_by)
+    return HuntResult(keeper.found(), keeper.improved_cells(), len(history.unconfirmed), stopped_by)
 
 
-def _table_argument(best_known: Any, quantum: bool | None, field: Any) -> tuple[BestKnown, bool]:
-    """Return the cells of the chosen fields, and whether they are for quantum codes."""
+def _check_not_emptied(path: Path, checkpoint: Path) -> None:
+    """An empty file is a new one, as from ``tmp_filename``, unless a hunt has written to it before."""
+    if path.is_file() and not path.stat().st_size and checkpoint.exists():
+        raise ValueError(
+            f"{path} is empty, but {checkpoint.name} shows that it was the file of an earlier hunt, so its records may "
+            "have been lost; restore it, or delete it to start a new one"
+        )
+
+
+def table_argument(
+    best_known: FilePath | BestKnown | None, quantum: bool | None, field: IntegerLike | None
+) -> BestKnownTable:
+    """Return the cells of the chosen fields, from a file, a dictionary or the tables that are kept."""
     q = None if field is None else integer_argument("field", field, 2)
     if not isinstance(best_known, Mapping):
-        best_known = read_best_known(best_known, q, quantum=bool(quantum))
+        best_known = read_best_known(best_known, q, quantum=quantum)
     is_quantum = getattr(best_known, "is_quantum", bool(quantum))
     if quantum is not None and bool(quantum) != is_quantum:
         raise ValueError(f"got quantum={quantum}, but the table was read with quantum={is_quantum}")
-    table = {
-        (int(order), int(n), int(k)): (int(lower), upper)
-        for (order, n, k), (lower, upper) in best_known.items()
-        if q in (None, order)
-    }
+    table = BestKnownTable(is_quantum=is_quantum)
+    table.dates = getattr(best_known, "dates", {})
+    for (order, n, k), (lower, upper) in best_known.items():
+        if q in (None, order):
+            table[int(order), int(n), int(k)] = int(lower), upper
     if not table:
         raise ValueError(f"the table has no cell{f' with q = {q}' if q else ''}")
     if strange := [order for order in fields_of(table) if not Integer(order).is_prime_power()]:
@@ -167,15 +188,21 @@ def _table_argument(best_known: Any, quantum: bool | None, field: Any) -> tuple[
     most = round(KERNEL_MAX_ORDER**0.5) if is_quantum else KERNEL_MAX_ORDER
     if fields_of(table)[-1] > most:
         raise ValueError(f"expected q <= {most}, got cells with q = {fields_of(table)[-1]}; choose one with field=")
-    return table, is_quantum
+    return table
 
 
-def _cells_of_lengths(table: BestKnown, lengths: Any) -> BestKnown:
-    if lengths is None:
-        return table
-    if not isinstance(lengths, Iterable):
-        raise TypeError(f"lengths must be several lengths, such as range(80, 101), got {lengths!r}")
-    wanted = lengths if isinstance(lengths, range) else set(lengths)
-    if not (cells := {cell: bounds for cell, bounds in table.items() if cell[1] in wanted}):
-        raise ValueError("the table has no cell with these lengths")
+def _cells_to_hunt(table: BestKnown, lengths: Iterable[IntegerLike] | None) -> BestKnown:
+    if lengths is not None:
+        if not isinstance(lengths, Iterable):
+            raise TypeError(f"lengths must be several lengths, such as range(80, 101), got {lengths!r}")
+        wanted = lengths if isinstance(lengths, range) else set(lengths)
+        if not (table := {cell: bounds for cell, bounds in table.items() if cell[1] in wanted}):
+            raise ValueError("the table has no cell with these lengths")
+    cells = {cell: bounds for cell, bounds in table.items() if cell[1] <= MAX_LENGTH}
+    if not cells:
+        raise ValueError(
+            f"a hunt needs cells of length at most {MAX_LENGTH}, got lengths from {min(n for _, n, _ in table)}"
+        )
+    if len(cells) < len(table):
+        warnings.warn(f"the cells of length above {MAX_LENGTH} are left out of the hunt", stacklevel=3)
     return cells

@@ -16,7 +16,7 @@ from sage.all import randrange
 
 from .._codes import SkewQuasiTwistedCode
 from .._long_runs.pools import ExecutorFailure, Pool, stop_and_collect
-from .._long_runs.progress import Progress
+from .._long_runs.run import Run
 from .._ring.errors import OutOfReachError
 from .._ring.garbage import manual_collection
 from .._ring.native import POLL_SECONDS
@@ -25,24 +25,15 @@ from .._search.pieces import EXPLORE, WALK, Piece, native_family
 from .._search.planner import Planner, turn_seconds
 from ..records._construction import Construction
 from ..records._derivation import Parameters
-from ..records._proofs import Resources
-from .classes import PLAIN, QUANTUM, CodeClass, Module
 from .extensions import Extension, extended
-from .memory import HuntCheckpoint, Memory
-from .prospects import Prospect, Prospects
-from .survey import Survey
-from .workshop import Turn, TurnOutcome
+from .history import History, HuntCheckpoint
+from .planning import rules_of_thumb as rules
+from .planning.classes import PLAIN, QUANTUM, CodeClass, Module
+from .planning.rating import JobRater, RatedSearch
+from .planning.unrated import UnratedClasses
+from .turns import Turn, TurnOutcome
 
-_SHORTEST_TURN, _LONGEST_TURN = 0.02, 3.0
-# Searches that take this long do not run beside others whose parameters are this near, since one may do for both.
-_LONG_SECONDS, _NEAR = 3.0, 6
-# Listing the symmetries takes about this long for each further block, which a few codes are not worth.
-_SYMMETRY_SECONDS, _FEW_CODES = 0.3, 10**4
 _MOST_LOSSES = 5
-# Reviews take at most one part in this many of the time.
-_REVIEW_SPACING = 40
-# Less than a cell in a year of one core is no prospect.
-_LEAST_RATE = 3e-8
 
 
 class ExtensionJob(NamedTuple):
@@ -62,7 +53,7 @@ Job = Union[CodeClass, ExtensionJob]
 
 class _Running(NamedTuple):
     code_class: CodeClass
-    prospect: Prospect
+    search: RatedSearch
     turn: Turn
 
 
@@ -71,47 +62,46 @@ class Hunter:
 
     def __init__(
         self,
-        prospects: dict[int, Prospects],
-        memory: Memory,
+        raters: dict[int, JobRater],
+        history: History,
         checkpoint: HuntCheckpoint,
-        resources: Resources,
-        store: Callable[[Construction, int, Resources], None],
+        run: Run,
+        store: Callable[[Construction, int, Run], None],
     ) -> None:
-        self._prospects, self._memory, self._checkpoint = prospects, memory, checkpoint
-        self._resources, self._store = resources, store
+        self._raters, self._history, self._checkpoint = raters, history, checkpoint
+        self._run, self._store = run, store
         self._planner: Planner[Job] = Planner(self._rate)
-        self._survey = Survey(prospects)
+        self._unrated = UnratedClasses(raters)
         self._running: dict[Future[TurnOutcome], _Running] = {}
         self._held_back: list[CodeClass] = []
-        # A walk may be far longer than estimated, and stay among poor codes. So a random turn follows a vain one.
-        self._walked_in_vain: dict[CodeClass, bool] = {}
+        # An exhaustive search may take far longer than estimated, and stay among poor codes. So whenever a turn of it
+        # finds nothing, the next turn of that class is at random.
+        self._random_turn_is_due: dict[CodeClass, bool] = {}
         self._losses = 0
         # Finds whose second proof failed to end in this run, and whether any job was dropped for lack of time.
         self._set_aside: list[tuple[Construction, int]] = []
         self._needs_more_time = False
         self._has_new_success, self._next_review = False, 0.0
         self._start = time.monotonic()
-        self._progress, self._status = Progress("Hunt"), lambda: ""
+        self._status: Callable[[], str] = str
 
-    def run(
-        self, pool: Pool, progress: Progress, status: Callable[[], str], own: list[tuple[Construction, Parameters]]
-    ) -> bool:
+    def work(self, pool: Pool, status: Callable[[], str], own: list[tuple[Construction, Parameters]]) -> bool:
         """Work until the deadline, or return ``True`` when nothing is left to try. ``own`` are codes to extend."""
-        self._progress, self._status = progress, status
+        self._status = status
         with manual_collection() as collector, ExitStack() as stack:
             stack.callback(self._finish, pool)
             # A find that was too much for the last run must not use up this one too.
-            self._confirm(time.monotonic() + self._seconds_left() / 2)
+            self._confirm(self._run.within(self._run.seconds_left() / 2))
             for made, parameters in own:
                 self._add_extensions(made, _module_of(made), parameters.k, parameters.distance, None)
             while not self._is_out_of_time():
                 collector.collect_if_due()
                 self._hand_out(pool)
-                if self._survey.is_over and not (self._running or self._planner):
-                    return not (self._needs_more_time or self._memory.unconfirmed)
+                if self._unrated.is_over and not (self._running or self._planner):
+                    return not (self._needs_more_time or self._history.unconfirmed)
                 for future in wait(self._running, POLL_SECONDS, FIRST_COMPLETED).done:
                     self._take(future, pool)
-                self._confirm(self._resources.deadline)
+                self._confirm(self._run)
                 self._review_if_due()
                 self._save(only_if_due=True)
             return False
@@ -123,62 +113,60 @@ class Hunter:
         finally:
             self._save()
 
-    def _seconds_left(self) -> float:
-        return self._resources.deadline - time.monotonic()
-
     def _is_out_of_time(self) -> bool:
-        left = self._seconds_left()
-        self._progress.update(1 - left / max(self._resources.deadline - self._start, 1e-9), self._status(), left)
+        left = self._run.seconds_left()
+        self._run.progress.update(1 - left / max(self._run.deadline - self._start, 1e-9), self._status(), left)
         return left <= 0
 
     def _save(self, only_if_due: bool = False) -> None:
         # A checkpoint passes over the very object that it has saved before.
-        self._checkpoint.save(copy.copy(self._memory), only_if_due)
+        self._checkpoint.save(copy.copy(self._history), only_if_due)
 
     def _next_job(self) -> Job | None:
         """Return ``None`` if there is no job, or as soon as a turn has ended, so that its finds are saved."""
         while not (self._is_out_of_time() or any(future.done() for future in self._running)):
-            job = None if self._survey.is_due() else self._planner.take(self._is_out_of_time, self._survey.least_rate())
-            if job is not None or self._survey.is_over:
+            job = (
+                None if self._unrated.is_due() else self._planner.take(self._is_out_of_time, self._unrated.least_rate())
+            )
+            if job is not None or self._unrated.is_over:
                 return job
-            for code_class, at_most in self._survey.next_classes():
+            for code_class, at_most in self._unrated.next_classes():
                 self._planner.add(code_class, at_most)
         return None
 
     def _add_extensions(
         self, body: Construction, module: Module, k: int, distance: int, origin: tuple[CodeClass, int] | None
     ) -> None:
-        for extension in self._prospects[module.order].useful_extensions(module, k, distance):
-            if (job := ExtensionJob(body, extension, origin)).name not in self._memory.tried:
+        for extension in self._raters[module.order].useful_extensions(module, k, distance):
+            if (job := ExtensionJob(body, extension, origin)).name not in self._history.tried:
                 self._planner.add(job)
 
-    def _best_prospect(self, code_class: CodeClass) -> Prospect | None:
-        # A find is proved twice, and there must be time for both.
-        longest_proof = max(self._seconds_left() / 4, _SHORTEST_TURN)
-        return self._prospects[code_class.module.order].best(code_class, longest_proof)
+    def _best_search(self, code_class: CodeClass) -> RatedSearch | None:
+        longest_proof = max(self._run.seconds_left() * rules.LONGEST_PROOF_SHARE, rules.SHORTEST_TURN)
+        return self._raters[code_class.module.order].best(code_class, longest_proof)
 
     def _rate(self, job: Job) -> float:
         if isinstance(job, CodeClass):
-            prospect = self._best_prospect(job)
-            rate = prospect.rate if prospect else 0
-            if rate <= _LEAST_RATE and not self._needs_more_time:
-                prospect = self._prospects[job.module.order].best(job, math.inf)
-                self._needs_more_time = prospect is not None and prospect.rate > _LEAST_RATE
+            search = self._best_search(job)
+            rate = search.rate if search else 0
+            if rate <= rules.LEAST_RATE and not self._needs_more_time:
+                search = self._raters[job.module.order].best(job, math.inf)
+                self._needs_more_time = search is not None and search.rate > rules.LEAST_RATE
         else:
-            rate = self._prospects[job.body.order].extension_rate(job.extension)
-            if rate > _LEAST_RATE and job.extension.seconds > self._seconds_left() / 2:
+            rate = self._raters[job.body.order].extension_rate(job.extension)
+            if rate > rules.LEAST_RATE and job.extension.seconds > self._run.seconds_left() / 2:
                 rate, self._needs_more_time = 0, True
-        return rate if rate > _LEAST_RATE else 0
+        return rate if rate > rules.LEAST_RATE else 0
 
     def _rate_at_most(self, job: Job) -> float:
-        return self._prospects[job.module.order].rate_at_most(job) if isinstance(job, CodeClass) else math.inf
+        return self._raters[job.module.order].rate_at_most(job) if isinstance(job, CodeClass) else math.inf
 
     def _review_if_due(self) -> None:
         """A success raises the hopes of similar jobs."""
         start = time.monotonic()
         if self._has_new_success and start >= self._next_review:
             self._planner.review(self._rate_at_most)
-            self._has_new_success, self._next_review = False, start + _REVIEW_SPACING * (time.monotonic() - start)
+            self._has_new_success, self._next_review = False, start + rules.REVIEW_SPACING * (time.monotonic() - start)
 
     def _hand_out(self, pool: Pool) -> None:
         workers = max(pool.workers(), 1)
@@ -190,39 +178,46 @@ class Hunter:
             if isinstance(job, ExtensionJob):
                 self._extend(job)
                 return
-            prospect = self._best_prospect(job)
-            if prospect is None:
+            search = self._best_search(job)
+            if search is None:
                 continue
             if any(_is_long(other) and _are_near(job, other.code_class) for other in self._running.values()):
                 self._held_back.append(job)
-            elif turn := self._turn(job, prospect):
-                self._running[pool.submit(turn)] = _Running(job, prospect, turn)
+            elif turn := self._turn(job, search):
+                self._running[pool.submit(turn)] = _Running(job, search, turn)
 
-    def _turn(self, code_class: CodeClass, prospect: Prospect) -> Turn | None:
+    def _turn(self, code_class: CodeClass, search: RatedSearch) -> Turn | None:
         """Return the next turn of a class: through all its codes if that may end soon, and otherwise at random."""
-        experience, odds, floor = self._memory.experience(code_class.name), prospect.odds, prospect.distance
+        past, odds, floor = self._history.of_class(code_class.name), search.odds, search.distance
         family = code_class.family()
         plain = family._replace(use_symmetries=False)
         size = native_family(plain).size
         if not size or native_family(plain).estimated_log_size() == -math.inf:
-            self._memory.classes[code_class.name] = experience._replace(at_most=0)
+            self._history.classes[code_class.name] = past._replace(at_most=0)
             return None
-        spent = experience.seconds_up_to(floor)
-        seconds = turn_seconds(spent + 2 * odds.search_seconds, _SHORTEST_TURN, _LONGEST_TURN)
+        spent = past.seconds_up_to(floor)
+        seconds = turn_seconds(spent + 2 * odds.search_seconds, rules.SHORTEST_TURN, rules.LONGEST_TURN)
         # One code can take far longer than planned, as when it is much better than was asked.
-        last_seconds = min(2 * seconds + 12 * odds.proof_seconds + 1, self._seconds_left())
-        is_small = size < _FEW_CODES
-        walk_seconds = odds.walk_seconds + (0 if is_small else _SYMMETRY_SECONDS * (code_class.module.blocks - 1))
-        may_walk = not (experience.walked and self._walked_in_vain.get(code_class, True))
-        if may_walk and size < INDEX_LIMIT and walk_seconds < 4 * (spent + odds.search_seconds):
-            begin = experience.walked if floor >= experience.walked_at_most else 0
+        last_seconds = min(2 * seconds + 12 * odds.proof_seconds + 1, self._run.seconds_left())
+        is_small = size < rules.FEW_CODES
+        exhaustive_seconds = odds.exhaustive_seconds + (
+            0 if is_small else rules.SYMMETRY_SECONDS * (code_class.module.blocks - 1)
+        )
+        random_seconds = spent + odds.search_seconds
+        may_be_exhaustive = not (past.next_code and self._random_turn_is_due.get(code_class, True))
+        if (
+            may_be_exhaustive
+            and size < INDEX_LIMIT
+            and exhaustive_seconds < rules.WORTH_OF_EXHAUSTIVE_SEARCH * random_seconds
+        ):
+            begin = past.next_code if floor >= past.best_before_next else 0
             return Turn(
                 plain if is_small else family, Piece(begin, size, floor, seconds, last_seconds, None, WALK, 0, 1)
             )
         return Turn(plain, Piece(0, size, floor, seconds, last_seconds, None, EXPLORE, int(randrange(2**64)), 1))
 
     def _take(self, future: Future[TurnOutcome], pool: Pool) -> None:
-        code_class, prospect, turn = running = self._running.pop(future)
+        code_class, search, turn = running = self._running.pop(future)
         for job in [code_class, *(self._held_back if _is_long(running) else ())]:
             self._planner.add(job)
         self._held_back = [] if _is_long(running) else self._held_back
@@ -232,26 +227,26 @@ class Hunter:
                 raise ExecutorFailure(f"{self._losses} pieces of work in a row were lost, as their workers died")
             return
         outcome, self._losses = future.result(), 0
-        self._walked_in_vain[code_class] = turn.piece.method == WALK and not outcome.finds
+        self._random_turn_is_due[code_class] = turn.piece.method == WALK and not outcome.finds
         is_over = turn.piece.method == WALK and outcome.reached == turn.piece.end
-        prospects = self._prospects[code_class.module.order]
-        prospects.note_search(code_class, prospect, outcome.seconds, is_over, bool(outcome.finds))
+        rater = self._raters[code_class.module.order]
+        rater.note_search(code_class, search, outcome.seconds, is_over, bool(outcome.finds))
         for distance, labels in outcome.finds:
-            self._use(code_class, code_class.code(labels), distance, prospect.distance)
+            self._use(code_class, code_class.code(labels), distance, search.distance)
 
-        experience = self._memory.experience(code_class.name).after(prospect.distance, outcome.seconds)
+        past = self._history.of_class(code_class.name).after(search.distance, outcome.seconds)
         if turn.piece.method == WALK:
-            earlier = experience.walked_at_most if turn.piece.begin else 0
-            at_most = max(earlier, prospect.distance - 1, *(distance for distance, _ in outcome.finds))
-            experience = experience._replace(walked=outcome.reached, walked_at_most=at_most)
+            earlier = past.best_before_next if turn.piece.begin else 0
+            at_most = max(earlier, search.distance - 1, *(distance for distance, _ in outcome.finds))
+            past = past._replace(next_code=outcome.reached, best_before_next=at_most)
             if is_over:
-                experience = experience._replace(at_most=at_most, walked=0, walked_at_most=0)
-                prospects.note_all_met(code_class, prospect.distance)
-        self._memory.classes[code_class.name] = experience
+                past = past._replace(at_most=at_most, next_code=0, best_before_next=0)
+                rater.note_exhausted(code_class, search.distance)
+        self._history.classes[code_class.name] = past
 
     def _use(self, code_class: CodeClass, code: SkewQuasiTwistedCode, distance: int, asked: int) -> None:
         module, n, k = code_class.module, code_class.n, code_class.k
-        is_record = bool(self._prospects[module.order].targets.gain(n, k, distance))
+        is_record = bool(self._raters[module.order].targets.gain(n, k, distance))
         if module.kind == QUANTUM:
             if is_record:
                 self._keep(Construction.of(code.hermitian_dual_code(), is_quantum=True), n, k, distance)
@@ -263,49 +258,48 @@ class Hunter:
 
     def _extend(self, job: ExtensionJob) -> None:
         extension, start, made = job.extension, time.monotonic(), None
-        deadline = min(start + 2 * extension.seconds, self._resources.deadline)
         with suppress(TimeoutError):
-            made = extended(job.body.body(), extension, self._resources._replace(deadline=deadline))
+            made = extended(job.body.body(), extension, self._run.within(2 * extension.seconds))
         if made is not None:
             self._keep(made, extension.n, extension.k, extension.distance)
-        elif self._seconds_left() <= 0:
+        elif self._run.is_over():
             return
-        self._prospects[job.body.order].note_extension(extension, made is not None)
+        self._raters[job.body.order].note_extension(extension, made is not None)
         if job.origin is None:
-            self._memory.tried.add(job.name)
+            self._history.tried.add(job.name)
         else:
             name, distance = job.origin[0].name, job.origin[1]
-            self._memory.classes[name] = self._memory.experience(name).after(distance, time.monotonic() - start)
+            self._history.classes[name] = self._history.of_class(name).after(distance, time.monotonic() - start)
 
     def _keep(self, made: Construction, n: int, k: int, distance: int) -> None:
-        self._memory.unconfirmed.append((made, distance))
+        self._history.unconfirmed.append((made, distance))
         self._save()
         self._has_new_success = True
-        self._prospects[made.order].targets.add(Parameters(made.is_quantum, made.q, n, k, distance, False))
+        self._raters[made.order].targets.add(Parameters(made.is_quantum, made.q, n, k, distance, False))
 
-    def _confirm(self, deadline: float) -> None:
-        for find in [find for find in self._memory.unconfirmed if find not in self._set_aside]:
+    def _confirm(self, run: Run) -> None:
+        for find in [find for find in self._history.unconfirmed if find not in self._set_aside]:
             self._set_aside.append(find)
-            if find[0].order not in self._prospects:
+            if find[0].order not in self._raters:
                 continue
             try:
-                self._store(*find, self._resources._replace(deadline=deadline))
+                self._store(*find, run)
             except TimeoutError:
                 continue
             except OutOfReachError as error:
                 warnings.warn(f"a find was not proved again, and stays in the checkpoint: {error}", stacklevel=2)
             else:
-                self._memory.unconfirmed.remove(find)
+                self._history.unconfirmed.remove(find)
                 self._set_aside.remove(find)
 
 
 def _is_long(running: _Running) -> bool:
-    return running.prospect.odds.proof_seconds > _LONG_SECONDS
+    return running.search.odds.proof_seconds > rules.LONG_PROOF_SECONDS
 
 
 def _are_near(first: CodeClass, second: CodeClass) -> bool:
     is_same_field = first.module.order == second.module.order
-    return is_same_field and abs(first.n - second.n) <= _NEAR and abs(first.k - second.k) <= _NEAR
+    return is_same_field and abs(first.n - second.n) <= rules.NEAR and abs(first.k - second.k) <= rules.NEAR
 
 
 def _module_of(made: Construction) -> Module:

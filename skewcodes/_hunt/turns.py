@@ -18,7 +18,7 @@ class Turn(NamedTuple):
 
     @property
     def last_seconds(self) -> float:
-        # The workshop keeps the time itself, so that giving up one turn does not end the others.
+        # The worker keeps the time itself, so that giving up one turn does not end the others.
         return threading.TIMEOUT_MAX
 
 
@@ -42,17 +42,17 @@ class HuntWorker:
     def stop(self) -> None:
         with self._lock:
             self.stopped = True
-            for workshop in self._busy:
-                workshop.control.stop()
+            for worker in self._busy:
+                worker.control.stop()
 
     def run(self, turn: Turn) -> TurnOutcome:
         start = time.monotonic()
         with self._lock:
             if self.stopped:
                 return TurnOutcome(turn.piece.begin, (), 0.0)
-            workshop = PieceWorker(turn.family)
-            self._busy.add(workshop)
-        outcome = run_until_last_second(workshop, turn.piece)
+            worker = PieceWorker(turn.family)
+            self._busy.add(worker)
+        outcome = run_until_last_second(worker, turn.piece)
         with self._lock:
-            self._busy.remove(workshop)
+            self._busy.remove(worker)
         return TurnOutcome(outcome.reached, outcome.finds, time.monotonic() - start)

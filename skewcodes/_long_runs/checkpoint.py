@@ -28,6 +28,8 @@ class CheckpointFile(ABC, Generic[StateT]):
     #: One word for the computation, which also names the table, and the version of its format.
     kind: str
     version: int
+    #: The version of the file as it was opened, since :meth:`decode` must read the earlier ones too.
+    stored_version: int
 
     def __init__(self, path: FilePath) -> None:
         self._path = os.path.abspath(os.path.expanduser(os.fspath(path)))
@@ -73,7 +75,7 @@ class CheckpointFile(ABC, Generic[StateT]):
             tables = [name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
             if len(tables) == 1 and tables != [self.kind]:
                 raise self._refusal(f"belongs to a {tables[0]}, not to a {self.kind}")
-            if not is_new and version != self.version:
+            if not is_new and not 1 <= version <= self.version:
                 raise self._refusal(f"has format version {version}, and this skewcodes reads version {self.version}")
             intact = database.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
             rows = [] if is_new else database.execute(f"SELECT question, state, digest FROM {self.kind}").fetchall()
@@ -86,6 +88,7 @@ class CheckpointFile(ABC, Generic[StateT]):
             return
         if not intact or len(rows) != 1 or rows[0][2] != _digest(*rows[0][:2]):
             raise self._refusal("is damaged: its contents do not match their digest")
+        self.stored_version = version
         self.question, self.state = json.loads(rows[0][0]), self.decode(json.loads(rows[0][1]))
 
     def claim(self, question: dict[str, Any]) -> None:

@@ -9,20 +9,19 @@ from typing import NamedTuple
 
 from sage.all import GF, divisors
 
-from .._codes import SkewQuasiTwistedCode
-from .._quantum.best_tail import tail_count
-from .._ring import Element, kernel_field, twist_of
-from .._search.families import family_for
-from .._search.generators import code_of
-from .._search.pieces import Family
-from .._search.question import Question, Ranking
-from ..records._construction import standard_ring
+from ..._codes import SkewQuasiTwistedCode
+from ..._quantum.best_tail import tail_count
+from ..._ring import Element, kernel_field, twist_of
+from ..._ring.standard import standard_ring
+from ..._search.families import family_for
+from ..._search.generators import code_of
+from ..._search.pieces import Family
+from ..._search.question import Question, Ranking
+from . import rules_of_thumb as rules
 
 PLAIN, DIVISIBLE, QUANTUM = "plain", "divisible", "quantum"
 # Over these fields, the weights of a self-orthogonal code have a common divisor, which makes a large distance likelier.
 _DIVISIBLE = {2: ("self-orthogonal", 2), 3: ("self-orthogonal", 3), 4: ("hermitian-self-orthogonal", 2)}
-_MOST_BLOCKS, _SHORTEST_BLOCK = 12, 3
-_MOST_ADDED, _MOST_TAILS = 4, 100
 
 
 @cache
@@ -82,6 +81,13 @@ class CodeClass(NamedTuple):
     def name(self) -> str:
         return " ".join(map(str, (*self.module, self.dimension)))
 
+    @classmethod
+    def named(cls, name: str) -> CodeClass:
+        """Return the class with this :attr:`name`."""
+        *numbers, kind, added, dimension = name.split()
+        order, power, block_length, constant_order, blocks = map(int, numbers)
+        return cls(Module(order, power, block_length, constant_order, blocks, kind, int(added)), int(dimension))
+
     def family(self) -> Family:
         """Return the class as the kernel takes it."""
         family = _some_family(self.module, self.k > 0)
@@ -130,13 +136,17 @@ def modules_of_length(order: int, length: int, is_quantum: bool) -> Iterator[Mod
     """Yield the modules whose words have this length, before any lengthening."""
     if is_quantum:
         field = GF(order, "a")
-        kinds = [(QUANTUM, added) for added in range(_MOST_ADDED + 1) if tail_count(field, added) <= _MOST_TAILS]
+        kinds = [
+            (QUANTUM, added)
+            for added in range(rules.MOST_QUANTUM_ADDED + 1)
+            if tail_count(field, added) <= rules.MOST_TAILS
+        ]
     else:
         kinds = [(PLAIN, 0), (DIVISIBLE, 0)] if order in _DIVISIBLE else [(PLAIN, 0)]
     degree = len(field_description(order)[1]) - 1
-    for blocks in range(1, _MOST_BLOCKS + 1):
+    for blocks in range(1, rules.MOST_BLOCKS + 1):
         size, rest = divmod(length, blocks)
-        if rest or (blocks > 1 and size < _SHORTEST_BLOCK):
+        if rest or (blocks > 1 and size < rules.SHORTEST_BLOCK):
             continue
         # Reversing the words turns the codes of θ into those of its inverse.
         for power in range(degree // 2 + 1):

@@ -6,17 +6,10 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
-from .._search.odds import greatest_possible_distance, light_orbits, proof_seconds
+from ..._search.odds import greatest_possible_distance, light_orbits, proof_seconds
+from . import rules_of_thumb as rules
 from .classes import QUANTUM, CodeClass, field_description, fixed_field
 from .sizes import log_orbit_counts, multiplicity
-
-# A class whose codes are expected to have more light orbits than this is not worth a look.
-_MOST_LIGHT_ORBITS = 19
-_SET_UP_SECONDS = 0.08
-# Going through the codes of one block in order, subcodes with light words rule out most of them.
-_PRUNING_GAIN = 10
-# Below this dimension, or this many checks, the tables are hard to beat.
-_SMALL_SIDE, _SMALL_QUANTUM_SIDE, _LEAST_TYPICALITY = 8, 5, 0.02
 
 
 class Odds(NamedTuple):
@@ -28,7 +21,7 @@ class Odds(NamedTuple):
     search_seconds: float
     proof_seconds: float
     #: Seconds to go through the whole class.
-    walk_seconds: float
+    exhaustive_seconds: float
 
 
 def expected_light_orbits(code_class: CodeClass, distance: int) -> float:
@@ -51,7 +44,7 @@ def has_hope(code_class: CodeClass, distance: int) -> bool:
     module, dimension = code_class
     return (
         distance <= greatest_possible_distance(module.order, code_class.n, dimension + module.added)
-        and expected_light_orbits(code_class, distance) <= _MOST_LIGHT_ORBITS
+        and expected_light_orbits(code_class, distance) <= rules.MOST_LIGHT_ORBITS
     )
 
 
@@ -68,9 +61,9 @@ def odds_of(code_class: CodeClass, distance: int) -> Odds | None:
     turning_away = (4e-6 + 4e-9 * k * (n - k)) * (3 if module.duality else 1) + proof / (8 + 8 * light)
     log_orbits = min(log_orbit_counts(module)[k], 100)
     chance = -math.expm1(-math.exp(log_orbits - light)) * typicality(code_class)
-    search = _SET_UP_SECONDS + math.expm1(min(light, log_orbits)) * turning_away
-    walk = math.exp(log_orbits) * turning_away / (_PRUNING_GAIN if module.blocks == 1 else 1)
-    return Odds(chance, search, proof, walk) if proof < math.inf else None
+    search = rules.SET_UP_SECONDS + math.expm1(min(light, log_orbits)) * turning_away
+    exhaustive = math.exp(log_orbits) * turning_away / (rules.PRUNING_GAIN if module.blocks == 1 else 1)
+    return Odds(chance, search, proof, exhaustive) if proof < math.inf else None
 
 
 def typicality(code_class: CodeClass) -> float:
@@ -82,5 +75,5 @@ def typicality(code_class: CodeClass) -> float:
     """
     module, k = code_class
     columns = module.blocks * fixed_field(module.order, module.power)[0]
-    small = (_SMALL_QUANTUM_SIDE if module.kind == QUANTUM else _SMALL_SIDE) / min(k, module.length - k)
-    return float(multiplicity(module) ** (-3 / columns) * max(1 / (1 + small**10), _LEAST_TYPICALITY))
+    small = (rules.SMALL_QUANTUM_SIDE if module.kind == QUANTUM else rules.SMALL_SIDE) / min(k, module.length - k)
+    return float(multiplicity(module) ** (-3 / columns) * max(1 / (1 + small**10), rules.LEAST_TYPICALITY))

@@ -7,27 +7,20 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from .._search.odds import greatest_possible_distance
+from ..._search.odds import greatest_possible_distance
+from ..extensions import Extension, extensions_of
+from ..history import History
+from . import rules_of_thumb as rules
 from .classes import QUANTUM, CodeClass, Module
-from .extensions import Extension, extensions_of
-from .memory import Memory
 from .model import Odds, expected_light_orbits, has_hope, odds_of, typicality
 from .sizes import log_orbit_counts, multiplicity
 from .targets import Targets
 
-_STORING_SECONDS = 0.15
-# Distances are considered up to this much above the least that gains a cell.
-_ABOVE = 4
-# The cells that a tie is unlikely to gain more than, and the least seconds that it takes to extend it.
-_GAIN_OF_TIE, _SECONDS_FOR_TIE = 4, 0.5
-# How many expected successes it takes before experience counts as much as the model.
-_WIDE, _NARROW = 6.0, 1.0
-
-#: Similar jobs that learn from each other: a name, and one of the two numbers above.
+#: Similar jobs that learn from each other: a name, and the expected successes that outweigh the model.
 Group = tuple[str, float]
 
 
-class Prospect(NamedTuple):
+class RatedSearch(NamedTuple):
     """The best use of a class: look for this distance."""
 
     distance: int
@@ -49,50 +42,55 @@ def _groups(code_class: CodeClass) -> tuple[Group, ...]:
     """Classes fail together for their family, for their block length, or because the table is strong around them."""
     module, n, k = code_class.module, code_class.n, code_class.k
     order, smaller_side = module.order, min(code_class.dimension, module.length - code_class.dimension)
-    if smaller_side < 6 and module.kind != QUANTUM:
-        # A table that has the smallest cases right for one field has them right for all.
-        side = "smallest sides", _NARROW / 2
+    if smaller_side < rules.SMALLEST_SIDE and module.kind != QUANTUM:
+        side = "smallest sides", rules.NARROW_GROUP / 2
     else:
-        side = f"{order} side {min(smaller_side // 2, 10)} {2 * code_class.dimension > module.length}", _WIDE / 2
+        side = (
+            f"{order} side {min(smaller_side // 2, 10)} {2 * code_class.dimension > module.length}",
+            rules.WIDE_GROUP / 2,
+        )
     return (
-        (f"{order} family {module.kind} {module.power} {min(module.blocks, 4)} {module.added}", _WIDE),
-        (f"{order} repeats {module.power} {min(module.blocks, 3)} {min(multiplicity(module), 16)}", _WIDE),
+        (f"{order} family {module.kind} {module.power} {min(module.blocks, 4)} {module.added}", rules.WIDE_GROUP),
+        (f"{order} repeats {module.power} {min(module.blocks, 3)} {min(multiplicity(module), 16)}", rules.WIDE_GROUP),
         side,
-        (f"{order} region {n // 10} {8 * k // n}", _WIDE / 2),
-        (f"{order} module {' '.join(map(str, module[1:]))}", _NARROW),
-        (f"{order} cell {n} {k}", _NARROW),
+        (f"{order} region {n // 10} {8 * k // n}", rules.WIDE_GROUP / 2),
+        (f"{order} module {' '.join(map(str, module[1:]))}", rules.NARROW_GROUP),
+        (f"{order} cell {n} {k}", rules.NARROW_GROUP),
     )
 
 
-class Prospects:
+class JobRater:
     """Rates jobs for the cells of one field."""
 
-    def __init__(self, targets: Targets, memory: Memory) -> None:
-        self.targets, self._memory = targets, memory
+    def __init__(self, targets: Targets, history: History) -> None:
+        self.targets, self._history = targets, history
         # An upper bound on the rate of each class, before experience with other classes.
         self._model_rates: dict[CodeClass, float] = {}
         # Not in the checkpoint, since another table may need other extensions of the same ties.
-        self._all_met: set[tuple[CodeClass, int]] = set()
+        self._exhausted: set[tuple[CodeClass, int]] = set()
 
     def _factor(self, group: Group) -> float:
-        successes, expected = self._memory.tallies.get(group[0], (0.0, 0.0))
+        successes, expected = self._history.tallies.get(group[0], (0.0, 0.0))
         return (successes + group[1]) / (expected + group[1])
 
     def _trust(self, groups: tuple[Group, ...]) -> float:
         """Return by how much experience says that the model's chances should be multiplied."""
-        return min(math.prod(map(self._factor, groups)), 3)
+        return min(math.prod(map(self._factor, groups)), rules.MOST_TRUST)
 
     def _note(self, groups: tuple[Group, ...], has_succeeded: bool, expected: float) -> None:
         # Each group answers for what the others do not explain.
         factors = [self._factor(group) for group in groups]
         for (name, _), own in zip(groups, factors):
-            before = self._memory.tallies.get(name, (0.0, 0.0))
+            before = self._history.tallies.get(name, (0.0, 0.0))
             share = min(expected * math.prod(factors), 1) / own
-            self._memory.tallies[name] = (before[0] + has_succeeded, round(before[1] + share, 5))
+            self._history.tallies[name] = (before[0] + has_succeeded, round(before[1] + share, 5))
 
     def _extension_groups(self, extension: Extension) -> tuple[Group, ...]:
         order = self.targets.cells.q
-        return (f"{order} {extension.method}", _WIDE / 2), (f"{order} {' '.join(map(str, extension[:4]))}", _NARROW)
+        return (f"{order} {extension.method}", rules.WIDE_GROUP / 2), (
+            f"{order} {' '.join(map(str, extension[:4]))}",
+            rules.NARROW_GROUP,
+        )
 
     def _extension_chance(self, extension: Extension) -> float:
         return min(1.0, extension.chance * self._trust(self._extension_groups(extension)))
@@ -108,9 +106,10 @@ class Prospects:
         self._note(self._extension_groups(extension), has_succeeded, extension.chance)
 
     def _distances(self, code_class: CodeClass) -> Iterator[int]:
-        module, at_most = code_class.module, self._memory.experience(code_class.name).at_most
+        module, at_most = code_class.module, self._history.of_class(code_class.name).at_most
         least = self.targets.least_useful_distance(code_class.n, code_class.k)
-        for distance in range(max(least - (module.kind != QUANTUM), 1), least + _ABOVE + 1):
+        most = min(least + rules.DISTANCES_ABOVE, self.targets.greatest_allowed_distance(code_class.n, code_class.k))
+        for distance in range(max(least - (module.kind != QUANTUM), 1), most + 1):
             if (at_most is not None and distance > at_most) or not has_hope(code_class, distance):
                 return
             if distance % module.divisor == 0:
@@ -123,30 +122,35 @@ class Prospects:
             for distance in self._distances(code_class):
                 light = expected_light_orbits(code_class, distance)
                 gain = self.targets.gain(code_class.n, code_class.k, distance)
-                seconds = (_STORING_SECONDS if gain else _SECONDS_FOR_TIE) + 1e-5 * math.exp(min(light, log_orbits))
-                rate = max(rate, (gain or _GAIN_OF_TIE) * math.exp(min(log_orbits - light, 0)) / seconds)
+                seconds = (rules.STORING_SECONDS if gain else rules.SECONDS_FOR_TIE) + 1e-5 * math.exp(
+                    min(light, log_orbits)
+                )
+                rate = max(rate, (gain or rules.GAIN_OF_TIE) * math.exp(min(log_orbits - light, 0)) / seconds)
             self._model_rates[code_class] = rate and rate * typicality(code_class)
         rate = self._model_rates[code_class]
         return rate and rate * self._trust(_groups(code_class))
 
-    def best(self, code_class: CodeClass, longest_proof: float) -> Prospect | None:
+    def best(self, code_class: CodeClass, longest_proof: float) -> RatedSearch | None:
         """Return the distance that is best looked for in a class."""
-        experience, best = self._memory.experience(code_class.name), None
+        past, best = self._history.of_class(code_class.name), None
         for distance in self._distances(code_class):
             odds = odds_of(code_class, distance)
             if odds is None or odds.proof_seconds > longest_proof:
                 break
             gain = self.targets.gain(code_class.n, code_class.k, distance)
-            is_tie, seconds = not gain, odds.search_seconds + odds.chance * (2 * odds.proof_seconds + _STORING_SECONDS)
-            if is_tie and (code_class, distance) in self._all_met:
+            is_tie, seconds = (
+                not gain,
+                odds.search_seconds + odds.chance * (2 * odds.proof_seconds + rules.STORING_SECONDS),
+            )
+            if is_tie and (code_class, distance) in self._exhausted:
                 continue
             if is_tie:
                 gain, seconds = self._worth_of_tie(code_class, distance, odds)
             # A search that takes far longer than the model says is likely to have nothing to find.
-            doubt = (1 + experience.seconds_up_to(distance) / (2 * seconds)) ** 2
+            doubt = (1 + past.seconds_up_to(distance) / (2 * seconds)) ** 2
             rate = gain * odds.chance / (seconds * doubt)
             if rate > (best.rate if best else 0):
-                best = Prospect(distance, rate, odds, is_tie)
+                best = RatedSearch(distance, rate, odds, is_tie)
         self._model_rates[code_class] = best.rate if best else 0
         return best and best._replace(rate=best.rate * self._trust(_groups(code_class)))
 
@@ -160,18 +164,18 @@ class Prospects:
                 best = gain, seconds
         return best
 
-    def note_all_met(self, code_class: CodeClass, distance: int) -> None:
+    def note_exhausted(self, code_class: CodeClass, distance: int) -> None:
         """Note that a search has gone through all codes of a class that reach this distance."""
-        self._all_met.add((code_class, distance))
+        self._exhausted.add((code_class, distance))
 
     def note_search(
-        self, code_class: CodeClass, prospect: Prospect, seconds: float, is_over: bool, found: bool
+        self, code_class: CodeClass, search: RatedSearch, seconds: float, is_over: bool, found: bool
     ) -> None:
         """Learn from a turn of a search, before its seconds are added to the class's."""
-        odds, before = prospect.odds, self._memory.experience(code_class.name).seconds_up_to(prospect.distance)
+        odds, before = search.odds, self._history.of_class(code_class.name).seconds_up_to(search.distance)
         share = 1 if is_over or found else -math.expm1(-seconds / odds.search_seconds)
         # That a tie is found says little about records, so only its failure is a lesson.
-        if not (prospect.is_tie and found):
+        if not (search.is_tie and found):
             self._note(
                 _groups(code_class), found, odds.chance * share * math.exp(-before / odds.search_seconds * (not found))
             )

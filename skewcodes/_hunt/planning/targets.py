@@ -6,11 +6,10 @@ from collections.abc import Iterable
 
 import numpy
 
-from ..records._cells import FieldCells
-from ..records._derivation import Parameters
+from ...records._cells import FieldCells
+from ...records._derivation import Parameters
+from . import rules_of_thumb as rules
 
-# To raise a cell that we hold already counts for less than to win a new one.
-_WORTH_OF_OWN_CELL = 0.15
 _LEVELS = 12
 
 
@@ -21,35 +20,40 @@ class Targets:
         self.cells = cells
         self._known = cells.to_beat
         self._worth = numpy.ones(len(self._known))
-        # For a length and dimension: the least distance that gains anything, and the gains from there on.
-        self._gains: dict[tuple[int, int], tuple[int, list[float]]] = {}
+        # For a length and dimension: the least distance that gains, the most allowed, and the gains from the least on.
+        self._gains: dict[tuple[int, int], tuple[int, int, list[float]]] = {}
         for code in own:
             self.add(code)
 
     def add(self, code: Parameters) -> None:
         """Count one of our own codes as known."""
         self._known = numpy.maximum(self._known, self.cells.reached_by(code))
-        self._worth = numpy.where(self._known > self.cells.to_beat, _WORTH_OF_OWN_CELL, 1.0)
+        self._worth = numpy.where(self._known > self.cells.to_beat, rules.WORTH_OF_OWN_CELL, 1.0)
         self._gains.clear()
 
     def cells_held(self) -> int:
         """Return in how many cells our own codes are the best."""
         return int((self._known > self.cells.to_beat).sum())
 
-    def _gains_at(self, n: int, k: int) -> tuple[int, list[float]]:
+    def _gains_at(self, n: int, k: int) -> tuple[int, int, list[float]]:
         if (n, k) not in self._gains:
-            needed = self._known + 1 - self.cells.reached_by(Parameters(self.cells.is_quantum, self.cells.q, n, k, 0))
+            losses = -self.cells.reached_by(Parameters(self.cells.is_quantum, self.cells.q, n, k, 0))
+            needed, most = self._known + 1 + losses, int((self.cells.upper + losses).min())
             least = int(needed.min())
             near = needed < least + _LEVELS
             gains = numpy.bincount(needed[near] - least, self._worth[near], _LEVELS).cumsum()
-            self._gains[n, k] = least, gains.tolist()
+            self._gains[n, k] = least, most, gains.tolist()
         return self._gains[n, k]
 
     def least_useful_distance(self, n: int, k: int) -> int:
         """Return the least distance with which a code would improve some cell."""
         return self._gains_at(n, k)[0]
 
+    def greatest_allowed_distance(self, n: int, k: int) -> int:
+        """Return the greatest distance with which a code would contradict no upper bound of the table."""
+        return self._gains_at(n, k)[1]
+
     def gain(self, n: int, k: int, distance: int) -> float:
         """Return the worth of the cells that such a code would improve."""
-        least, gains = self._gains_at(n, k)
-        return 0.0 if distance < least else gains[min(distance - least, _LEVELS - 1)]
+        least, most, gains = self._gains_at(n, k)
+        return gains[min(distance - least, _LEVELS - 1)] if least <= distance <= most else 0.0
