@@ -40,14 +40,9 @@ void check_question(const Question& question) {
 // A new method is added here, and nowhere else.
 Methods::Methods(const Question& question, const Settings& settings, Control& control) {
     const double planning_cost = kEliminationsToPlan * elimination_cost(question);
-    const auto add = [&](const auto& enumeration) {
-        options_.push_back({enumeration, planning_cost});
-        search_ = enumeration;
-    };
-    if (question.symbol_width > 1)
-        add(symbol_enumeration(question, settings, control));
-    else
-        add(std::make_shared<Enumeration>(question, settings, control));
+    const auto enumeration = symbol_enumeration(question, settings, control);
+    options_.push_back({enumeration, planning_cost});
+    search_ = enumeration;
 
     const bool is_sparse = question.use_structure && has_sparse_checks(question);
     if (is_sparse || (question.use_structure && !settings.scramble)) {
