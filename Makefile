@@ -1,4 +1,4 @@
-# Every target installs what it needs: passagemath into .venv, and what Debian's Sage lacks into .venv-system.
+# Every target installs just what it needs: into .venv with passagemath, or into .venv-system with Debian's Sage.
 
 PYTHON ?= python3
 SYSTEM_PYTHON ?= /usr/bin/python3
@@ -8,8 +8,11 @@ SYSTEM_BIN := .venv-system/bin
 INSTALLED := .venv/installed
 SYSTEM_INSTALLED := .venv-system/installed
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard skewcodes/kernel/*pp skewcodes/kernel/*/*pp)
+# `$(call EXTRAS,doc)` stands for the package together with that extra of pyproject.toml.
+EXTRAS = $(INSTALLED) $(addprefix .venv/extra-,$(1))
+PYTEST_OPTIONS ?= --numprocesses 2
 
-.PHONY: demo environments test test-system-sage test-install lint doc notebook bench sanitize atlas atlas-verify
+.PHONY: demo environments test test-system-sage test-install lint doc notebook bench sanitize test-portable atlas atlas-verify
 
 # Both environments compile the kernel into the checkout, and benchmarks need the machine to themselves.
 .NOTPARALLEL:
@@ -17,34 +20,34 @@ BUILD_INPUTS := pyproject.toml setup.py $(wildcard skewcodes/kernel/*pp skewcode
 demo: $(INSTALLED)
 	$(BIN)/skewcodes paper
 
-environments: $(INSTALLED) $(SYSTEM_INSTALLED)
+environments: $(call EXTRAS,cluster test test-qldpc lint doc) $(SYSTEM_INSTALLED)
 
-test: $(INSTALLED)
-	$(BIN)/python -m pytest
+test: $(call EXTRAS,cluster test test-qldpc)
+	$(BIN)/python -m pytest $(PYTEST_OPTIONS)
 	$(BIN)/python tests/run_doctests.py
 
 # Without this, Sage 9.5 looks for GAP's library inside the virtual environment, and crashes.
 test-system-sage: export SAGE_LOCAL = /usr
 test-system-sage: $(SYSTEM_INSTALLED)
-	$(SYSTEM_BIN)/python -m pytest
+	$(SYSTEM_BIN)/python -m pytest $(PYTEST_OPTIONS)
 	$(SYSTEM_BIN)/python tests/run_doctests.py
 
 test-install:
 	PYTHON=$(PYTHON) SYSTEM_PYTHON=$(SYSTEM_PYTHON) bash tests/install.sh
 
-lint: $(INSTALLED)
+lint: $(call EXTRAS,lint)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	PATH="$(CURDIR)/$(BIN):$$PATH" bash .ci/lint-cpp
 
-doc: $(INSTALLED)
+doc: $(call EXTRAS,doc)
 	$(BIN)/python -m sphinx --fail-on-warning --fresh-env doc doc/_build/html
 
-notebook: $(INSTALLED)
+notebook: $(call EXTRAS,notebook)
 	PATH="$(CURDIR)/$(BIN):$$PATH" jupyter lab notebooks
 
-bench: $(INSTALLED)
+bench: $(call EXTRAS,cluster test-qldpc)
 	$(BIN)/python benchmarks/distance.py
 	$(BIN)/python benchmarks/against_release.py
 	$(BIN)/python benchmarks/against_others.py
@@ -58,7 +61,12 @@ bench: $(INSTALLED)
 	$(BIN)/python benchmarks/equivalence.py
 
 sanitize:
-	bash tests/kernel/sanitize.sh
+	bash tests/kernel/run.sh sanitize
+
+# The compiler and library of a Mac, and the processor of a recent one.
+test-portable:
+	bash tests/kernel/run.sh clang
+	bash tests/kernel/run.sh aarch64
 
 # TABLE is a file of best known distances.
 atlas: $(INSTALLED)
@@ -72,7 +80,12 @@ atlas-verify: $(INSTALLED)
 
 $(INSTALLED): $(BUILD_INPUTS)
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --editable ".[passagemath,cluster,test,test-qldpc,dev]"
+	$(BIN)/pip install --editable ".[passagemath]"
+	touch $@
+
+# pip finds the package installed, and so adds the extra without compiling the kernel again.
+.venv/extra-%: pyproject.toml | $(INSTALLED)
+	$(BIN)/pip install "skewcodes[$*]"
 	touch $@
 
 $(SYSTEM_INSTALLED): $(BUILD_INPUTS)

@@ -44,7 +44,7 @@ from ._ring.errors import OutOfReachError
 from ._ring.notation import format_element, format_polynomial
 from ._search import QuantumSearchResult, SearchResult, search_codes, search_quantum_codes
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "AdditiveCode",

@@ -1,20 +1,30 @@
 #!/usr/bin/env bash
-# Build the kernel's own tests with the address and undefined-behaviour sanitizers, and run them.
+# Build the kernel's own tests in one of three ways, and run them.
+# Usage: run.sh sanitize|clang|aarch64 [FILE ...]; each file is a program of its own, and by default all are run.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
+emulator=()
+case ${1:-} in
+    sanitize)
+        compiler=("${CXX:-c++}" -g1 -D_GLIBCXX_ASSERTIONS "-fsanitize=${SANITIZERS:-address,undefined}" -fno-sanitize-recover=all) ;;
+    clang) compiler=(clang++ -stdlib=libc++) ;;
+    aarch64) compiler=(aarch64-linux-gnu-g++ -static -Wno-psabi) emulator=(qemu-aarch64) ;;
+    *) echo "expected sanitize, clang or aarch64, got '${1:-}'" >&2; exit 2 ;;
+esac
+shift
+(($#)) || set -- tests/kernel/*.cpp
+
 objects=$(mktemp -d)
 trap 'rm -r "$objects"' EXIT
-compiler=${CXX:-c++}
-flags=(-std=c++17 -O1 -g1 -pthread -Wall -Wextra -Werror -D_GLIBCXX_ASSERTIONS
-       "-fsanitize=${SANITIZERS:-address,undefined}" -fno-sanitize-recover=all)
-for folder in skewcodes/kernel/*/; do flags+=(-I "$PWD/$folder"); done
+compiler+=(-std=c++17 -O1 -pthread -Wall -Wextra -Werror)
+for folder in skewcodes/kernel/*/; do compiler+=(-I "$folder"); done
 
-printf '%s\0' "$PWD"/skewcodes/kernel/*/*.cpp | (cd "$objects" && xargs -0 -n 1 -P 2 "$compiler" "${flags[@]}" -c)
-# Each file is a program of its own. Those named on the command line, or else all, are run.
-(($#)) || set -- tests/kernel/*.cpp
+for source in skewcodes/kernel/*/*.cpp; do
+    printf '%s\0' "$source" -o "$objects/${source//\//_}.o"
+done | xargs -0 -n 3 -P 2 "${compiler[@]}" -c
 for source in "$@"; do
     program=$objects/$(basename "$source" .cpp)
-    "$compiler" "${flags[@]}" "$source" "$objects"/*.o -o "$program"
-    "$program"
+    "${compiler[@]}" "$source" "$objects"/*.o -o "$program"
+    "${emulator[@]}" "$program"
 done
