@@ -49,6 +49,14 @@ def located(place: object) -> Iterator[None]:
         raise ValueError(f"{place}: {error}") from None
 
 
+def encoding_of(data: bytes) -> str:
+    """Return the encoding that the start of a file shows, by default UTF-8."""
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+    if marked is None and b"\0" in data[:2]:
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    return marked or "utf-8"
+
+
 def decode(data: bytes) -> str:
     """
     Return the text of a file, with plain line ends.
@@ -58,10 +66,7 @@ def decode(data: bytes) -> str:
     """
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b")):
         raise ValueError("expected a text file, got a workbook, a document or an archive; save it as text or CSV")
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    text = data.decode(encoding or "utf-8", errors="replace").rstrip("\x1a")
+    text = data.decode(encoding_of(data), errors="replace").rstrip("\x1a")
     if "\0" in text:
         raise ValueError("expected a text file, got binary data")
     # A matrix may fill many megabytes, and looking for a character is far quicker than for a pattern.
@@ -86,13 +91,22 @@ def read_text(path: FilePath) -> str:
 
 
 def write_text(path: FilePath, text: str) -> None:
-    """Write a file in one step, so that a failure leaves the old one as it was."""
+    """Write a text file with :func:`write_bytes`."""
+    write_bytes(path, text.encode())
+
+
+def write_bytes(path: FilePath, data: bytes) -> None:
+    """Write a file in one step, so that a failure or a power cut leaves the old one as it was."""
     target = as_path(path).resolve()
     draft = target.with_name(f".{target.name}.{secrets.token_hex(4)}")
     try:
-        draft.write_bytes(text.encode())
-        if target.exists():
-            shutil.copymode(target, draft)
+        with draft.open("wb") as file:
+            file.write(data)
+            # Otherwise the new name can reach the disk before the contents do. A new file has nothing to lose.
+            if target.exists():
+                file.flush()
+                os.fsync(file.fileno())
+                shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
         raise OSError(error.errno, error.strerror, os.fspath(path)) from None
@@ -139,18 +153,23 @@ def read_table(
     start with ``#``, repeats of the header and unknown columns are passed over.
     """
     aliases = aliases or {}
+    line, delimiter, header = find_header(text, required, aliases)
+    wanted = [name for name in (*required, *optional) if name in header]
+    if repeated := [name for name in wanted if header.count(name) > 1]:
+        raise ValueError(f"line {line}: two columns stand for {repeated[0]}")
+    return _records((row for row in _rows(text, delimiter) if row[0] > line), header, wanted, aliases)
+
+
+def find_header(text: str, required: Sequence[str], aliases: Mapping[str, str]) -> tuple[int, str, list[str]]:
+    """Return the line number of the header of a table, its delimiter and the names of its columns."""
     if text.count('"') % 2:
         line = next(number for number, row in enumerate(text.split("\n"), 1) if row.count('"') % 2)
         raise ValueError(f"line {line}: a quotation mark is never closed")
     for delimiter in _DELIMITERS:
-        rows = _rows(text, delimiter)
-        for line, cells in rows:
+        for line, cells in _rows(text, delimiter):
             header = [_column_name(cell, aliases) for cell in cells]
             if set(required) <= set(header):
-                wanted = [name for name in (*required, *optional) if name in header]
-                if repeated := [name for name in wanted if header.count(name) > 1]:
-                    raise ValueError(f"line {line}: two columns stand for {repeated[0]}")
-                return _records(rows, header, wanted, aliases)
+                return line, delimiter, header
     first_line = text.strip().partition("\n")[0][:80]
     raise ValueError(
         f"expected a header with the columns {', '.join(required)}, separated by commas, semicolons or tabs; "
