@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from .._base.encoders import CheckedEncoder
-from .._ring import Polynomial
+from .._ring import Element, Polynomial, Ring
 from .._ring.words import Matrix, Vector, coefficients_of, entries_of, field_element
 from .multiples import MultiplesCode
 
@@ -15,9 +13,9 @@ class _MultiplyingEncoder(CheckedEncoder):
 
     _family = MultiplesCode
 
-    def _multiply(self, coefficients: list[Any]) -> Vector:
+    def _multiply(self, coefficients: list[Element]) -> Vector:
         code = self.code()
-        return code.word_of_polynomial(code._twist.polynomial(coefficients) * code.generator_polynomial())
+        return code.word_of_polynomial(code._twist.product(code._twist.polynomial(coefficients), code._generator))
 
     def _divide(self, word: Vector) -> Polynomial:
         code = self.code()
@@ -101,7 +99,7 @@ class ThetaCyclicPolynomialEncoder(_MultiplyingEncoder):
 
     _style = "Polynomial"
 
-    def message_space(self) -> Any:
+    def message_space(self) -> Ring:
         r"""
         Return the ring of the generator.
 

@@ -18,11 +18,12 @@ def dot(left: Iterable[Element], right: Iterable[Element], zero: Element) -> Ele
 def shifted_rows(twist: Twist, generator: Polynomial, length: int) -> list[list[Element]]:
     """Return the coefficients of ``g, Xg, X^2 g, ...`` while the degree is below ``length``."""
     zero, row = twist.field.zero(), generator.list()
-    dimension = length - generator.degree()
-    rows = []
-    for shift in range(dimension):
-        rows.append([zero] * shift + row + [zero] * (dimension - 1 - shift))
-        row = [twist.theta(c) for c in row]
+    rows, leading_zeros = [], 0
+    while leading_zeros + len(row) <= length:
+        rows.append([zero] * leading_zeros + row + [zero] * (length - leading_zeros - len(row)))
+        row = twist.times_variable(row)
+        if not row[0]:
+            row, leading_zeros = row[1:], leading_zeros + 1
     return rows
 
 

@@ -4,6 +4,8 @@ Module θ-codes, after D. Boucher and F. Ulmer.
 The left multiples of degree below `n` of any skew polynomial `g` form a linear code of dimension `n - \deg g`. It is
 θ-constacyclic only if `g` right-divides some `X^n - c`. Without that condition there are codes of every length and
 dimension, and those whose `g` has a nonzero constant term are the shortened θ-cyclic codes.
+
+The ring may have a derivation `\delta`, so that `Xa = \theta(a) X + \delta(a)`.
 """
 
 from __future__ import annotations
@@ -25,9 +27,10 @@ from .._ring import (
     element_of,
     integer_argument,
     label_of,
-    twist_of,
-    twist_of_polynomial,
 )
+from .._ring.aliases import CodeLike, IntegerLike, WordLike
+from .._ring.derivation import twist_or_derivation_of, twist_or_derivation_of_polynomial, with_derivation
+from .._ring.words import Vector, field_element
 from .multiples import MultiplesCode
 from .quasi_twisted.arguments import basis_over
 from .theta_cyclic import MAX_LENGTH, ThetaCyclicCode
@@ -59,7 +62,7 @@ class ModuleThetaCode(MultiplesCode):
 
     - ``length`` -- the length `n`
     - ``generator_pol`` -- a nonzero polynomial of degree at most `n`, in a skew polynomial ring over a finite field,
-      or in an ordinary one for `\theta` the identity
+      or in an ordinary one for `\theta` the identity. The ring may have a derivation: see :meth:`pseudo_linear_shift`
 
     The encoders are those of :class:`ThetaCyclicCode`, and the default decoder is ``"MinimumDistance"``. Duals, sums
     and intersections are module θ-codes again where their words allow it, and otherwise plain linear codes.
@@ -84,17 +87,22 @@ class ModuleThetaCode(MultiplesCode):
         sage: TestSuite(C).run()
     """
 
-    def __init__(self, length: int, generator_pol: Polynomial) -> None:
+    # Format 2 added the derivation.
+    _format = 2
+
+    def __init__(self, length: IntegerLike, generator_pol: Polynomial) -> None:
         length = integer_argument("the length", length, 1, MAX_LENGTH)
-        twist = twist_of_polynomial(generator_pol, "the generator")
+        twist = twist_or_derivation_of_polynomial(generator_pol, "the generator")
         if not generator_pol:
             raise ValueError(f"the generator must be nonzero, got 0; any of degree {length} gives the zero code")
         if generator_pol.degree() > length:
             raise ValueError(f"the generator must have degree at most {length}, got degree {generator_pol.degree()}")
         super().__init__(twist, length, twist.monic(generator_pol))
+        # Earlier releases can open a code without a derivation, and must refuse one with it.
+        self._format = 2 if twist.derivation else 1
 
     @staticmethod
-    def from_code(code: Any, ring: Ring) -> ModuleThetaCode:
+    def from_code(code: CodeLike, ring: Ring) -> ModuleThetaCode:
         r"""
         Return a linear code, or the code of a matrix, as a :class:`ModuleThetaCode` over ``ring``.
 
@@ -113,7 +121,7 @@ class ModuleThetaCode(MultiplesCode):
             ValueError: the code is not a module theta-code for the twist a |--> a^2:
             it is not the set of left multiples of x + a + 1, its word of least degree
         """
-        twist = twist_of(ring)
+        twist = twist_or_derivation_of(ring)
         basis = basis_over(twist, code)
         length = basis.ncols()
         if not basis.nrows():
@@ -138,10 +146,12 @@ class ModuleThetaCode(MultiplesCode):
     __hash__ = CodeBase.__hash__
 
     def _repr_(self) -> str:
-        return f"[{self.length()}, {self.dimension()}] module theta-code over {self._field_name()}"
+        text = f"[{self.length()}, {self.dimension()}] module theta-code over {self._field_name()}"
+        return f"{text} with derivation {self._twist.derivation_text()}" if self._twist.derivation else text
 
     def _latex_(self) -> str:
-        kind = r"\text{ module }\theta\text{-code over }"
+        maps = r"(\theta, \delta)" if self._twist.derivation else r"\theta"
+        kind = rf"\text{{ module }}{maps}\text{{-code over }}"
         return f"[{self.length()}, {self.dimension()}]{kind}{latex(self.base_field())}"
 
     def _record(self) -> Record:
@@ -149,16 +159,47 @@ class ModuleThetaCode(MultiplesCode):
             "ring": ring_record(self._twist),
             "length": int(self.length()),
             "generator": [label_of(c) for c in self._generator.list()],
+            **({"derivation": label_of(self._twist.derivation)} if self._twist.derivation else {}),
         }
 
     @classmethod
     def _from_record(cls, record: Record) -> ModuleThetaCode:
         ring = restore_ring(record["ring"])
+        if "derivation" in record:
+            ring = with_derivation(ring, element_of(ring.base_ring(), record["derivation"]))
         return cls(record["length"], ring([element_of(ring.base_ring(), label) for label in record["generator"]]))
+
+    def pseudo_linear_shift(self, word: WordLike, constant: Element = 1) -> Vector:
+        r"""
+        Return `X` times a word, modulo `X^n - c`. If `g` right-divides `X^n - c`, the code is closed under this map.
+
+        With a derivation `\delta` the map is
+
+        .. MATH::
+
+            (a_0, \ldots, a_{n-1}) \mapsto (c\,\theta(a_{n-1}), \theta(a_0), \ldots, \theta(a_{n-2}))
+            + (\delta(a_0), \ldots, \delta(a_{n-1})).
+
+        It changes weights, and the code need not be closed under its first term, the θ-constacyclic shift.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ModuleThetaCode, right_factors
+            sage: F.<a> = GF(4); D.<x> = OrePolynomialRing(F, F.derivation(a, twist=F.frobenius_endomorphism()))
+            sage: C = ModuleThetaCode(6, right_factors(x^6 - 1, degree=3)[0]); C
+            [6, 3] module theta-code over GF(4) with derivation a*(theta - id)
+            sage: all(C.pseudo_linear_shift(word) in C for word in C)
+            True
+            sage: C.pseudo_linear_shift([a, 0, 0, 0, 0, 0])
+            (a, a + 1, 0, 0, 0, 0)
+        """
+        *entries, top = self._twist.times_variable(self._entries(word))
+        entries[0] += top * field_element(self.base_field(), constant, "the constant")
+        return self._vector(entries)
 
     # The θ-cyclic code above it
 
-    def shortened_from(self, max_length: int = MAX_LENGTH, *, constacyclic: bool = False) -> ThetaCyclicCode:
+    def shortened_from(self, max_length: IntegerLike = MAX_LENGTH, *, constacyclic: bool = False) -> ThetaCyclicCode:
         r"""
         Return the shortest θ-cyclic code that gives this one when it is shortened in its last positions.
 
@@ -189,6 +230,8 @@ class ModuleThetaCode(MultiplesCode):
         max_length = integer_argument("max_length", max_length, 1, MAX_LENGTH)
         twist, generator = self._twist, self._generator
         kind = "theta-constacyclic" if constacyclic else "theta-cyclic"
+        if twist.derivation:
+            raise ValueError(f"a {kind} code has no derivation, so the {self} is no shortening of one")
         if not generator[0]:
             raise ValueError(
                 f"the {self} is no shortening of a {kind} code with its generator, whose constant term is 0"
@@ -199,7 +242,9 @@ class ModuleThetaCode(MultiplesCode):
         raise ValueError(f"the {self} is no shortening of a {kind} code of length up to {max_length}")
 
     def _as_constacyclic(self) -> ThetaCyclicCode | None:
-        """Return the same words as a θ-constacyclic code, if they are one."""
+        """Return the same words as a θ-constacyclic code with the same generator, if they are one."""
+        if self._twist.derivation:
+            return None
         length = self.length()
         generator = self._generator if self.dimension() else self._twist.binomial(length, 1)
         for _, constant in _binomial_multiples(self._twist, generator, length, length):
@@ -209,9 +254,9 @@ class ModuleThetaCode(MultiplesCode):
     # Duals, sums and intersections
 
     @cached_method
-    def dual_code(self) -> Any:
+    def dual_code(self) -> CodeBase:
         r"""
-        Return the Euclidean dual. It is a module θ-code exactly when this code is θ-constacyclic.
+        Return the Euclidean dual. It is a module θ-code exactly when this code is θ-constacyclic, with no derivation.
 
         EXAMPLES::
 
@@ -226,7 +271,7 @@ class ModuleThetaCode(MultiplesCode):
         return ModuleThetaCode(self.length(), code.dual_code().generator_polynomial())
 
     @cached_method
-    def hermitian_dual_code(self) -> Any:
+    def hermitian_dual_code(self) -> CodeBase:
         r"""
         Return the dual for the product `\sum u_i v_i^r`, over a field of `r^2` elements; see :meth:`dual_code`.
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.all import ZZ, cached_method, matrix
+from sage.categories.morphism import Morphism
 
 from .._base import CodeBase
 from .._distance.spans import Span, span_of_code
 from .._ring import Element, Polynomial, Ring, Twist, labels_of
+from .._ring.aliases import WordLike
 from .._ring.words import Matrix, Vector, coefficients_of, immutable
 from .generators import shifted_rows
 
@@ -49,7 +49,7 @@ class MultiplesCode(CodeBase):
         """
         return self._twist.ring
 
-    def theta(self) -> Any:
+    def theta(self) -> Morphism:
         r"""
         Return the automorphism `\theta` of the base field.
 
@@ -74,6 +74,8 @@ class MultiplesCode(CodeBase):
     def _generator_labels(self) -> bytes:
         """Return the labels of that matrix, row by row. Sage would take seconds to build a large one."""
         field, dimension, coefficients = self.base_field(), int(self.dimension()), self._generator.list()
+        if self._twist.derivation:
+            return b"".join(labels_of(field, row) for row in shifted_rows(self._twist, self._generator, self.length()))
         conjugates = [
             labels_of(field, (self._twist.theta(c, times) for c in coefficients)) for times in range(self._twist.order)
         ]
@@ -92,7 +94,9 @@ class MultiplesCode(CodeBase):
             sage: C.information_set()
             (0, 1, 2)
         """
-        first = next(power for power, c in enumerate(self._generator.list()) if c)
+        powers = [power for power, c in enumerate(self._generator.list()) if c]
+        # With a derivation, the rows are in echelon form only from the right.
+        first = powers[-1] if self._twist.derivation else powers[0]
         return tuple(range(first, first + self.dimension()))
 
     def _holds(self, entries: list[Element]) -> bool:
@@ -115,7 +119,7 @@ class MultiplesCode(CodeBase):
         """
         return self._vector(coefficients_of(self._twist, self.length(), polynomial, "the polynomial"))
 
-    def polynomial_of_word(self, word: Vector) -> Polynomial:
+    def polynomial_of_word(self, word: WordLike) -> Polynomial:
         r"""
         Return the polynomial whose coefficients are ``word``, constant term first.
 

@@ -8,17 +8,19 @@ from typing import Any
 from sage.all import Factorization, FiniteEnumeratedSets, Integer, Parent, latex, randrange
 from sage.categories.sets_cat import EmptySetError
 
-from .._ring import Polynomial, Twist, integer_argument, twist_of_polynomial
+from .._ring import Polynomial, Twist, integer_argument
+from .._ring.aliases import IntegerLike
+from .._ring.derivation import twist_or_derivation_of_polynomial
 from .lattice import lattice_of
 
 
-def right_factors(f: Polynomial, degree: Any = None) -> FactorSet:
+def right_factors(f: Polynomial, degree: IntegerLike | None = None) -> FactorSet:
     r"""
     Return the monic `g` with `f = h g` for some `h`, as a lazy :class:`FactorSet`.
 
     INPUT:
 
-    - ``f`` -- a nonzero skew or ordinary polynomial over a finite field
+    - ``f`` -- a nonzero skew or ordinary polynomial over a finite field; its ring may have a derivation
     - ``degree`` -- the degree of `g`, or ``None`` for every degree
 
     EXAMPLES::
@@ -34,11 +36,17 @@ def right_factors(f: Polynomial, degree: Any = None) -> FactorSet:
 
         sage: right_factors(x^22 - 1, degree=5)
         Monic right factors of degree 5 of x^22 + 1: none (the degrees that occur are 0-2, 10-12, 20-22)
+
+    With a derivation::
+
+        sage: F.<a> = GF(8); D.<x> = OrePolynomialRing(F, F.derivation(a, twist=F.frobenius_endomorphism()))
+        sage: [right_factors(x^30 - 1, degree).cardinality() for degree in (1, 2)]
+        [3, 22]
     """
     return FactorSet(f, degree, "right")
 
 
-def left_factors(f: Polynomial, degree: Any = None) -> FactorSet:
+def left_factors(f: Polynomial, degree: IntegerLike | None = None) -> FactorSet:
     r"""
     Return the monic `g` with `f = g h` for some `h`, as a lazy :class:`FactorSet`.
 
@@ -55,7 +63,7 @@ def left_factors(f: Polynomial, degree: Any = None) -> FactorSet:
     return FactorSet(f, degree, "left")
 
 
-def skew_factorization(f: Polynomial) -> Any:
+def skew_factorization(f: Polynomial) -> Factorization:
     """
     Return one factorisation of ``f``: a unit, then monic irreducibles, to be multiplied in that order.
 
@@ -71,7 +79,8 @@ def skew_factorization(f: Polynomial) -> Any:
         sage: factors.value() == x^14 - 1
         True
     """
-    factors = lattice_of(_twist_of_nonzero(f), f).irreducible_factors()
+    twist = _twist_of_nonzero(f)
+    factors = map(twist.from_plain, lattice_of(twist.plain, twist.to_plain(f)).irreducible_factors())
     return Factorization([(g, 1) for g in factors], unit=f.parent()(f.leading_coefficient()), sort=False)
 
 
@@ -84,7 +93,7 @@ def describe_numbers(numbers: list[int]) -> str:
 
 
 def _twist_of_nonzero(f: Polynomial) -> Twist:
-    twist = twist_of_polynomial(f, "f")
+    twist = twist_or_derivation_of_polynomial(f, "f")
     if not f:
         raise ValueError("expected a nonzero polynomial, got 0, which every polynomial divides")
     return twist
@@ -108,13 +117,13 @@ class FactorSet(Parent):
         sage: TestSuite(D).run()
     """
 
-    def __init__(self, f: Polynomial, degree: Any, side: str) -> None:
+    def __init__(self, f: Polynomial, degree: IntegerLike | None, side: str) -> None:
         if side not in ("right", "left"):
             raise ValueError(f"side must be 'right' or 'left', got {side!r}")
         self._twist = _twist_of_nonzero(f)
-        self._f, self._side = f, side
+        self._f, self._plain_f, self._side = f, self._twist.to_plain(f), side
         self._degree = None if degree is None else integer_argument("degree", degree, 0)
-        self._lattice = lattice_of(self._twist, f)
+        self._lattice = lattice_of(self._twist.plain, self._plain_f)
         self._all_counts = {
             d: count for d in range(f.degree() + 1) if (count := self._lattice.counts[self._dimension(d)])
         }
@@ -125,13 +134,12 @@ class FactorSet(Parent):
         return degree if self._side == "left" else self._lattice.length - degree
 
     def _from_right(self, g: Polynomial) -> Polynomial:
-        """Return our element for a right factor: itself, or its cofactor made monic from the right."""
-        if self._side == "right":
-            return g
-        cofactor = self._twist.right_quo_rem(self._f, g)[0]
-        return cofactor * self._twist.polynomial(
-            [self._twist.theta(~cofactor.leading_coefficient(), -cofactor.degree())]
-        )
+        """Return our element for a factor of the lattice: itself, or its cofactor made monic from the right."""
+        if self._side == "left":
+            plain = self._twist.plain
+            cofactor = plain.right_quo_rem(self._plain_f, g)[0]
+            g = cofactor * plain.polynomial([plain.theta(~cofactor.leading_coefficient(), -cofactor.degree())])
+        return self._twist.from_plain(g)
 
     def _adopt(self, g: Any) -> Polynomial:
         """Return ``g`` in our ring if it is one of our elements, else raise an error that says why not."""
@@ -187,7 +195,7 @@ class FactorSet(Parent):
     def __bool__(self) -> bool:
         return bool(self._counts)
 
-    def cardinality(self) -> Any:
+    def cardinality(self) -> Integer:
         """
         Return the number of factors, from a closed form.
 
@@ -200,7 +208,7 @@ class FactorSet(Parent):
         """
         return Integer(sum(self._counts.values()))
 
-    def counts_by_degree(self) -> dict[Any, Any]:
+    def counts_by_degree(self) -> dict[Integer, Integer]:
         """
         Return a dictionary from each degree that occurs to the number of factors of that degree.
 
@@ -213,7 +221,7 @@ class FactorSet(Parent):
         """
         return {Integer(degree): Integer(count) for degree, count in self._counts.items()}
 
-    def unrank(self, index: Any) -> Polynomial:
+    def unrank(self, index: IntegerLike) -> Polynomial:
         """
         Return the factor at this position, counting from 0.
 
@@ -232,7 +240,7 @@ class FactorSet(Parent):
             rest -= count
         raise ValueError(f"expected an index from 0 and below {self.cardinality()}, got {index}")
 
-    def rank(self, g: Polynomial) -> Any:
+    def rank(self, g: Polynomial) -> Integer:
         """
         Return the position of the factor ``g``, counting from 0.
 
@@ -247,7 +255,7 @@ class FactorSet(Parent):
         g = self._adopt(g)
         earlier = sum(count for degree, count in self._counts.items() if degree < g.degree())
         right = g if self._side == "right" else self._twist.monic(self._twist.left_quo_rem(self._f, g)[0])
-        return Integer(earlier + self._lattice.rank(right))
+        return Integer(earlier + self._lattice.rank(self._twist.to_plain(right)))
 
     def random_element(self) -> Polynomial:
         """

@@ -8,7 +8,8 @@ from functools import lru_cache
 from sage.misc.latex import latex_variable_name
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
-from .twist import Element, Field, Polynomial, twist_of_polynomial
+from .derivation import twist_or_derivation_of_polynomial
+from .twist import Element, Field, Polynomial
 
 # Beyond this a discrete logarithm can take long, and its many digits tell the reader nothing.
 _MAX_ORDER_FOR_LOGARITHMS = 2**24
@@ -128,7 +129,7 @@ def format_polynomial(polynomial: Polynomial, style: str = "text") -> str:
         x^{3} + \alpha^{2}\,x + \alpha
     """
     _check_style(style)
-    twist = twist_of_polynomial(polynomial)
+    twist = twist_or_derivation_of_polynomial(polynomial)
     generator = generator_symbol(twist.field, style)
     variable = str(twist.ring.variable_name())
     if style == "latex":

@@ -32,6 +32,9 @@ class Twist:
     returns monic gcds and lcms. Get instances from :func:`twist_of`.
     """
 
+    #: The ``w`` of the derivation ``w (θ - id)``. Only the subclass in ``derivation.py`` has one.
+    derivation: Element = 0
+
     def __init__(self, ring: Ring, power: int) -> None:
         self.ring = ring
         self.field = ring.base_ring()
@@ -40,9 +43,16 @@ class Twist:
         self.order = self._degree // gcd(self._degree, self.power)
         self._is_skew = isinstance(ring, OrePolynomialRing)
 
+    @property
+    def plain(self) -> Twist:
+        """The ring with the same θ and no derivation."""
+        return self
+
     def __eq__(self, other: object) -> bool:
         # The name of the variable and Sage's choice of ring class do not matter.
-        return isinstance(other, Twist) and self.field is other.field and self.power == other.power
+        if not isinstance(other, Twist) or self.field is not other.field:
+            return False
+        return self.power == other.power and bool(self.derivation == other.derivation)
 
     def __hash__(self) -> int:
         return hash((self.field, self.power))
@@ -72,9 +82,25 @@ class Twist:
         """Return ``X^length - constant``."""
         return self.polynomial([-self.field(constant)] + [self.field.zero()] * (length - 1) + [self.field.one()])
 
+    def to_plain(self, f: Polynomial) -> Polynomial:
+        """Return the image of ``f`` in ``plain``, under an isomorphism that keeps degrees and leading terms."""
+        return f
+
+    def from_plain(self, f: Polynomial) -> Polynomial:
+        """Undo :meth:`to_plain`."""
+        return f
+
+    def derivation_text(self) -> str:
+        """Return the derivation as a multiple of ``theta - id``."""
+        factor = f"({self.derivation})" if "+" in str(self.derivation) else str(self.derivation)
+        return "theta - id" if factor == "1" else f"{factor}*(theta - id)"
+
+    def _twist_of(self, polynomial: Any, name: str) -> Twist:
+        return twist_of_polynomial(polynomial, name)
+
     def adopt(self, polynomial: Any, name: str = "the polynomial") -> Polynomial:
         """Return ``polynomial`` in this ring, refusing another field or twist, which Sage would coerce."""
-        other = twist_of_polynomial(polynomial, name)
+        other = self._twist_of(polynomial, name)
         if other != self:
             raise ValueError(
                 f"{name} must be over {self.field} with twist {self}, got one over {other.field} with twist {other}"
@@ -87,6 +113,14 @@ class Twist:
             return f
         inverse = ~f.leading_coefficient()
         return self.polynomial([inverse * c for c in f.list()])
+
+    def times_variable(self, coefficients: list[Element]) -> list[Element]:
+        """Return the coefficients of ``X f``, given those of ``f``."""
+        return [self.field.zero(), *map(self.theta, coefficients)]
+
+    def product(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        """Return ``f*g``."""
+        return f * g
 
     def right_quo_rem(self, f: Polynomial, g: Polynomial) -> tuple[Polynomial, Polynomial]:
         """Return ``(q, r)`` with ``f = q*g + r``."""
@@ -132,12 +166,16 @@ def twist_of(ring: Any) -> Twist:
         return Twist(ring, 0)
     if ring.twisting_derivation() is not None:
         raise ValueError(f"expected a ring twisted by an automorphism alone, got one with a derivation: {ring}")
-    morphism = ring.twisting_morphism()
+    return Twist(ring, frobenius_power(field, ring.twisting_morphism()))
+
+
+def frobenius_power(field: Field, morphism: Any) -> int:
+    """Return the ``power`` for which a morphism, or ``None`` for the identity, is ``a -> a^(p^power)``."""
     power, conjugate = 0, field.gen()
     image = conjugate if morphism is None else morphism(conjugate)
     while conjugate != image:
         power, conjugate = power + 1, conjugate ** field.characteristic()
-    return Twist(ring, power)
+    return power
 
 
 def twist_of_polynomial(polynomial: Any, name: str = "the polynomial") -> Twist:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from sage.all import ZZ, parent
+from sage.all import ZZ, matrix, parent
+from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
 from .arguments import integer_argument
@@ -44,6 +45,14 @@ def entries_of(field: Field, length: int, word: Any, name: str = "the word") -> 
     if is_vector and not field.has_coerce_map_from(word.base_ring()):
         raise ValueError(f"{name} must be over {field}, got one over {word.base_ring()}")
     return [field_element(field, entry, f"each entry of {name}") for entry in word]
+
+
+def matrix_over(field: Field, rows: Any, name: str) -> Matrix:
+    """Return a new matrix over ``field``, refusing entries that Sage would convert by guessing."""
+    if not isinstance(rows, SageMatrix):
+        raise TypeError(f"{name} must be a matrix over {field}, got {rows!r}")
+    entries = [field_element(field, entry, f"each entry of {name}") for entry in rows.list()]
+    return matrix(field, rows.nrows(), rows.ncols(), entries)
 
 
 def coefficients_of(twist: Twist, length: int, polynomial: Any, name: str) -> list[Element]:
