@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
 
-from sage.all import ZZ
+from sage.all import ZZ, Integer
+from sage.categories.morphism import Morphism
 
 from ..._base import CodeBase
-from ..._ring import Element, Ring
+from ..._ring import Element, Polynomial, Ring
 from ..._ring.words import Vector
 from .arguments import row_argument
 from .polynomial_matrices import BlockModule, Row
@@ -20,7 +21,7 @@ class CodeInBlocks(CodeBase):
         self._module, self._twist = module, module.twist
         super().__init__(module.twist.field, module.length, "Vector")
 
-    def index(self) -> Any:
+    def index(self) -> Integer:
         r"""
         Return the number of blocks.
 
@@ -33,7 +34,7 @@ class CodeInBlocks(CodeBase):
         """
         return ZZ(self._module.index)
 
-    def block_length(self) -> Any:
+    def block_length(self) -> Integer:
         r"""
         Return the length `m` of a block.
 
@@ -72,7 +73,7 @@ class CodeInBlocks(CodeBase):
         """
         return self._twist.ring
 
-    def theta(self) -> Any:
+    def theta(self) -> Morphism:
         r"""
         Return the automorphism `\theta` of the base field.
 
@@ -85,7 +86,7 @@ class CodeInBlocks(CodeBase):
         """
         return self._twist.morphism()
 
-    def word_of_polynomials(self, polynomials: Any) -> Vector:
+    def word_of_polynomials(self, polynomials: Sequence[Polynomial]) -> Vector:
         r"""
         Return the word whose blocks are these polynomials, which are reduced modulo `X^m - c`.
 

@@ -14,7 +14,7 @@ of `(R/R(X^m - c))^l`.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sage.all import ZZ, cached_method, latex, matrix
@@ -23,7 +23,8 @@ from ..._base import CodeBase
 from ..._base.duality import hermitian_exponent
 from ..._base.storage import Record, restore_ring, ring_record
 from ..._distance.spans import Span, span_of_code
-from ..._ring import Element, Ring, element_of, label_of
+from ..._ring import Element, Polynomial, Ring, element_of, label_of
+from ..._ring.aliases import CodeLike, IntegerLike
 from ..._ring.words import Matrix, immutable
 from ..theta_cyclic import ThetaCyclicCode
 from .arguments import module_of_code, module_of_generators
@@ -70,7 +71,9 @@ class SkewQuasiTwistedCode(CodeInBlocks):
         sage: TestSuite(C).run()
     """
 
-    def __init__(self, block_length: int, generators: Any, constant: Element = 1) -> None:
+    def __init__(
+        self, block_length: IntegerLike, generators: Sequence[Sequence[Polynomial]] | Matrix, constant: Element = 1
+    ) -> None:
         module, rows = module_of_generators(block_length, generators, constant)
         self._form = module.hermite_form(rows)
         self._dimension = ZZ(sum(module.dimensions(self._form)))
@@ -81,12 +84,12 @@ class SkewQuasiTwistedCode(CodeInBlocks):
 
     @staticmethod
     def from_code(
-        code: Any,
+        code: CodeLike,
         ring: Ring,
-        block_length: int | None = None,
+        block_length: IntegerLike | None = None,
         constant: Element = 1,
         *,
-        index: int | None = None,
+        index: IntegerLike | None = None,
         interleaved: bool = False,
     ) -> SkewQuasiTwistedCode:
         r"""

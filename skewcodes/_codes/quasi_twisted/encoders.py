@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
 
-from sage.all import cartesian_product
+from sage.all import Parent, cartesian_product
 
 from ..._base.encoders import CheckedEncoder, MatrixEncoder
+from ..._ring import Element, Polynomial
 from ..._ring.words import Vector, coefficients_of
 from .arguments import row_argument
 from .code import SkewQuasiTwistedCode
@@ -18,7 +19,7 @@ def _factors(code: SkewQuasiTwistedCode, word: Vector) -> Row:
     return code._module.quo_rem(code.polynomials_of_word(word), code._form)[0]
 
 
-def _coefficients(code: SkewQuasiTwistedCode, factors: Row) -> list[Any]:
+def _coefficients(code: SkewQuasiTwistedCode, factors: Row) -> list[Element]:
     """Return the coefficients of the factors, one factor after another, or refuse a degree that is too large."""
     return [
         coefficient
@@ -81,7 +82,7 @@ class QuasiTwistedPolynomialEncoder(CheckedEncoder):
     _style = "Polynomial"
     _family = SkewQuasiTwistedCode
 
-    def message_space(self) -> Any:
+    def message_space(self) -> Parent:
         r"""
         Return the set of tuples with one polynomial for each block.
 
@@ -95,7 +96,7 @@ class QuasiTwistedPolynomialEncoder(CheckedEncoder):
         """
         return cartesian_product([self.code().polynomial_ring()] * self.code().index())
 
-    def encode(self, word: Any) -> Vector:
+    def encode(self, word: Sequence[Polynomial]) -> Vector:
         r"""
         Return the codeword of a tuple of polynomials.
 
