@@ -3,8 +3,8 @@ Distances of sparse codes, on one thread.
 
 Usage: python benchmarks/sparse.py [BOARD.jsonl [SECONDS]]
 
-A board has one JSON object a line, with a name, n, a stated d, and the supports X and Z of the checks. Each of its codes
-is given that many seconds, by default 1.
+A board has one JSON object a line, with a name, n, a stated d, and the supports X and Z of the checks. Each of its
+codes is given that many seconds, by default 1.
 """
 
 import json
