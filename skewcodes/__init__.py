@@ -42,6 +42,14 @@ from ._hunt import HuntResult, hunt
 from ._quantum import QuantumCode
 from ._ring.errors import OutOfReachError
 from ._ring.notation import format_element, format_polynomial
+from ._ring_codes import (
+    GrayImage,
+    GrayMap,
+    MatrixProductCode,
+    ThetaCyclicRingCode,
+    primitive_idempotents,
+    skew_polynomial_ring,
+)
 from ._search import QuantumSearchResult, SearchResult, search_codes, search_quantum_codes
 
 __version__ = "0.3.0"
@@ -55,7 +63,10 @@ __all__ = [
     "DistanceBounds",
     "FactorSet",
     "FastLinearCode",
+    "GrayImage",
+    "GrayMap",
     "HuntResult",
+    "MatrixProductCode",
     "MinimumDistanceDecoder",
     "ModuleThetaCode",
     "OutOfReachError",
@@ -71,6 +82,7 @@ __all__ = [
     "SkewReedSolomonDecoder",
     "ThetaCyclicCode",
     "ThetaCyclicPolynomialEncoder",
+    "ThetaCyclicRingCode",
     "ThetaCyclicVectorEncoder",
     "atlas",
     "best_lengthening",
@@ -93,6 +105,7 @@ __all__ = [
     "parse_quantum_code",
     "plot_best_distances",
     "plot_weight_distribution",
+    "primitive_idempotents",
     "read_best_known",
     "read_code",
     "read_quantum_code",
@@ -103,6 +116,7 @@ __all__ = [
     "search_quantum_codes",
     "skew_factorization",
     "verify_table",
+    "skew_polynomial_ring",
     "weight_distribution",
     "words_of_weight",
 ]

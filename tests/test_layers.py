@@ -10,7 +10,7 @@ import skewcodes
 LAYERS = [
     {"__init__", "__main__", "_cli", "_display", "_formats", "_former_names", "_hunt", "atlas", "paper", "records"},
     {"_search"},
-    {"_constructions", "_quantum"},
+    {"_constructions", "_quantum", "_ring_codes"},
     {"_additive", "_decoders"},
     {"_codes"},
     {"_base"},
