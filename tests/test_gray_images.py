@@ -42,6 +42,7 @@ def test_images_by_name(name, rule, function):
         code, words = ThetaCyclicRingCode(2, g, constant), ring.span(2, [g], constant)
         image, expected = code.gray_image(rule), ring.image(words, function)
         assert set(map(tuple, image)) == expected
+        assert image.ring_code() is code and image.gray_map() == GrayMap(ring.A, function)
         assert image.minimum_distance(threads=1) == min((sum(map(bool, w)) for w in expected if any(w)), default=0)
         assert image.dual_code() == LinearCode(image.parity_check_matrix())
         mixed = code.gray_image(rule, interleaved=True)
@@ -116,12 +117,24 @@ def test_image_is_a_matrix_product_code_and_gives_a_quantum_code():
     assert QuantumCode.css(image, image).minimum_distance(threads=1) == image.minimum_distance(threads=1) == 3
 
 
+def test_quantum_code_of_an_image_in_other_coordinates():
+    x, v, _ = quotient(5, lambda v: v**2 - v)
+    code = ThetaCyclicRingCode(10, (1 - v) * (x - 1) + v * (x - 2) ** 3 * (x + 2), 1 - 2 * v).gray_image(
+        "hadamard", interleaved=True
+    )
+    plain = FastLinearCode(code.generator_matrix())
+    assert code._blocks.block_length == 20
+    assert code.minimum_distance(threads=1) == plain.minimum_distance(threads=1)
+    assert QuantumCode.css(code, code).parameters() == QuantumCode.css(plain, plain).parameters()
+
+
 def test_matrix_product_codes():
     parts = [codes.HammingCode(GF(3), 2), LinearCode(matrix(GF(3), [[1, 1, 1, 1]]))]
     for mixing in (matrix([[1, 2], [0, 1]]), matrix([[1, 1, 1], [0, 1, 2]]), matrix([[1], [1]])):
         code = MatrixProductCode(parts, mixing)
         expected = {tuple((mixing.T * matrix(words)).list()) for words in product(*parts)}
         assert set(map(tuple, code)) == expected and pickle.loads(pickle.dumps(code)) == code
+        assert code.components() == parts and code.mixing_matrix() == mixing
         assert code.dual_code() == LinearCode(matrix(list(expected))).dual_code()
     with pytest.raises(ValueError, match="a row for each of the 2 codes"):
         MatrixProductCode(parts, matrix([[1, 1]]))

@@ -153,6 +153,13 @@ def test_a_ring_that_sage_twisted_is_taken():
     assert ring.words_of(ThetaCyclicRingCode(2, x + 1 + ring.A.gen())) == ring.span(2, [ring.x + 1 + ring.A.gen()])
 
 
+def test_quotients_that_differ_only_in_names_keep_apart():
+    w = GF(7)["w"].gen()
+    for quotient in (w.parent().quotient(w**2, name) for name in ("s", "t")):
+        x = skew_polynomial_ring(quotient).gen()
+        assert x.base_ring() is quotient and ThetaCyclicRingCode(3, (x - 1) * quotient.gen()).cardinality() == 7**2
+
+
 def test_bad_rings_are_refused():
     u, v = PolynomialRing(GF(4, "a"), "u,v").gens()
     a, quotient, w = u.base_ring().gen(), u.parent().quotient, Zmod(4)["w"].gen()

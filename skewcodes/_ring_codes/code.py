@@ -137,7 +137,7 @@ class ThetaCyclicRingCode(RingCodeDuality):
 
     @cached_property
     def _components(self) -> list[CodeBase]:
-        return component_codes(self._twist, self._constant, self._basis)
+        return component_codes(self)
 
     def generator_polynomials(self) -> list[Polynomial]:
         r"""

@@ -9,12 +9,12 @@ different terms, so they are a basis of the ideal over ``F``.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
-from sage.all import matrix
+from collections.abc import Callable, Iterator
+from itertools import cycle
 
 from .._ring import Element, twist_of, twisted_ring
 from .._ring.words import Matrix
+from .automorphisms import Automorphism
 from .skew_ring import AlgebraTwist
 
 Terms = list[Element]
@@ -30,11 +30,22 @@ class LeftIdeal:
         self._conjugates: dict[int, list[Terms]] = {}
 
     def _terms(self, polynomial: Matrix) -> Terms:
-        return [c for i, row in enumerate(polynomial) for c in row * (self._theta**i).inverse_images]
+        return self._rebased(list(polynomial.list()), lambda power: power.inverse_images)
 
     def _polynomial(self, terms: Terms) -> Matrix:
-        rows = self._algebra.rows_of_entries(terms + [self._algebra.field.zero()] * (-len(terms) % self._width))
-        return matrix([row * (self._theta**i).basis_images for i, row in enumerate(rows)])
+        padded = terms + [self._algebra.field.zero()] * (-len(terms) % self._width)
+        return self._algebra.rows_of_entries(self._rebased(padded, lambda power: power.basis_images))
+
+    def _rebased(self, entries: list[Element], change: Callable[[Automorphism], Matrix]) -> list[Element]:
+        """Multiply the coordinates of each coefficient of ``X^i`` by the matrix for ``θ^i``, in place."""
+        width, degrees = self._width, range(len(entries) // self._width)
+        period = next((i for i in degrees[1:] if (self._theta**i).is_identity()), len(degrees))
+        for first in range(period):
+            starts = range(first * width, len(entries), period * width)
+            rows = self._algebra.rows_of_entries([c for start in starts for c in entries[start : start + width]])
+            for j, column in enumerate((rows * change(self._theta**first)).columns()):
+                entries[starts.start + j :: starts.step] = column
+        return entries
 
     def _reduce(self, terms: Terms) -> None:
         """Cancel last terms, in place, while the ideal has an element that ends in the same one."""
@@ -79,7 +90,8 @@ class LeftIdeal:
         """Yield a basis of the elements of degree below this, each as the coordinates of that many coefficients."""
         zeros = [self._algebra.field.zero()] * self._width
         for rows in self.generators_below(degree):
-            room = degree - rows.nrows()
-            for shift in range(room + 1):
-                yield zeros * shift + rows.list() + zeros * (room - shift)
-                rows = self._theta.on_rows(rows)  # noqa: PLW2901
+            room, images = degree - rows.nrows(), [rows]
+            while len(images) <= room and (image := self._theta.on_rows(images[-1])) != rows:
+                images.append(image)
+            for shift, entries in zip(range(room + 1), cycle(image.list() for image in images)):
+                yield zeros * shift + entries + zeros * (room - shift)

@@ -8,14 +8,15 @@ block to block, and scale at every step. Following its cycles, and scaling along
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from math import prod
+from itertools import compress
+from math import gcd, prod
 from typing import NamedTuple
 
 from sage.all import ZZ, divisors, lcm
 
-from .._ring import Element, Field, label_of, small_field_elements
+from .._ring import Element, Field, labels_of, small_field_elements
 from .._ring.words import Matrix
 from .automorphisms import Automorphism
 
@@ -66,7 +67,7 @@ class Blocks(NamedTuple):
     sources: tuple[int, ...]
     scales: tuple[Element, ...]
     power: int
-    #: One for each block. Where they differ, a code that the shift keeps is a direct sum.
+    #: One for each block. Where they differ whatever the scaling, a code that the shift keeps is a direct sum.
     constants: tuple[Element, ...]
 
     @property
@@ -75,6 +76,15 @@ class Blocks(NamedTuple):
 
     def has_one_constant(self) -> bool:
         return len(set(self.constants)) == 1
+
+    def summands(self) -> Iterator[Blocks]:
+        """Yield the blocks of each constant."""
+        for constant in dict.fromkeys(self.constants):
+            is_kept = [c == constant for c in self.constants]
+            sources, scales = (
+                tuple(compress(values, is_kept * self.block_length)) for values in (self.sources, self.scales)
+            )
+            yield Blocks(sources, scales, self.power, (constant,) * sum(is_kept))
 
     def applied_to(self, rows: Matrix) -> Matrix:
         """Return the rows in these coordinates."""
@@ -107,7 +117,7 @@ def blocks_of(shift: MonomialMap, scalars: Sequence[Element]) -> Blocks:
         options = (
             (constant * change, start, s) for constant, start in zip(constants, starts) for change, s in changes.items()
         )
-        return block(*min(options, key=lambda option: label_of(option[0]))[1:])
+        return block(*min(options, key=lambda option: labels_of(shift.field, option[:1]))[1:])
 
     constants, positions, scales = zip(*map(with_least_constant, cycles))
     return Blocks(sum(zip(*positions), ()), sum(zip(*scales), ()), shift.power, constants)
@@ -130,11 +140,11 @@ def blocks_of_image(
         # This power leaves of each cycle only the primes that all of their lengths hold equally often.
         uneven = (p**e for p, e in ZZ(lcm(list(lengths))).factor() if any(length % p**e for length in lengths))
         shift = shift.repeated(prod(uneven))
-        scalars = small_field_elements(field)[1:]
+        scalars, cycle_length = small_field_elements(field)[1:], len(shift.cycles()[0])
         for times in divisors((field.order() - 1) * field.degree()):
-            found.append(blocks_of(shift.repeated(times), scalars))
-            if times == 1 and found[-1].has_one_constant():
-                break
+            longest = max(blocks.block_length for blocks in found if blocks.has_one_constant())
+            if cycle_length // gcd(cycle_length, times) > longest:
+                found.append(blocks_of(shift.repeated(times), scalars))
     suitable = (blocks for blocks in found if blocks.has_one_constant() or not needs_one_constant)
     return max(suitable, key=lambda blocks: (blocks.block_length, blocks.has_one_constant()))
 

@@ -120,10 +120,13 @@ def restore_algebra_twist(record: Record) -> AlgebraTwist:
     return twisted_by(checked_automorphism(algebra, record["power"], images), record["variable"])
 
 
+@lru_cache(maxsize=32)
 def twisted_by(theta: Automorphism, name: str) -> AlgebraTwist:
     """Return the ring with this θ."""
     base = theta.algebra.ring
-    return algebra_twist_of(PolynomialRing(base, name) if theta.is_identity() else OrePolynomialRing(base, theta, name))
+    ring = PolynomialRing(base, name) if theta.is_identity() else OrePolynomialRing(base, theta, name)
+    # Sage may hand out its ring over an equal quotient with other names, and then cannot multiply by our elements.
+    return algebra_twist_of(ring if ring.base_ring() is base else PolynomialRing_commutative(base, name))
 
 
 def algebra_twist_of(ring: Ring) -> AlgebraTwist:

@@ -1,4 +1,4 @@
-"""A code over a product of fields from its components, and back. Codes come and go as bases over the field."""
+"""A code over a product of fields from its components, and back."""
 
 from __future__ import annotations
 
@@ -13,21 +13,22 @@ from .._ring.aliases import CodeLike
 from .._ring.words import Matrix
 from .components import Component, components_of
 from .skew_ring import AlgebraTwist
+from .words import RingCodeWords
 
 
-def component_codes(twist: AlgebraTwist, constant: Element, basis: Matrix) -> list[CodeBase]:
+def component_codes(code: RingCodeWords) -> list[CodeBase]:
     """Return the components of a code."""
-    length, entries = basis.ncols() // twist.algebra.dimension, basis.list()
+    twist, length, constant = code._twist, code._length, code._constant
     codes: list[CodeBase] = []
     for component in components_of(twist.algebra):
-        rows = matrix(component.field, basis.nrows(), length, component.project_entries(entries))
         if twist.theta(component.idempotent) != component.idempotent:
-            codes.append(FastLinearCode(rows))
+            entries = component.project_entries(code._basis.list())
+            codes.append(FastLinearCode(matrix(component.field, code._dimension(), length, entries)))
             continue
         own = twist_of(twisted_ring(component.field, component.power_of(twist.theta), twist.ring.variable_name()))
         generator = own.binomial(length, component.project(constant))
-        for row in rows:
-            generator = own.right_gcd(generator, own.polynomial(row))
+        for rows in code._ideal.generators_below(length):
+            generator = own.right_gcd(generator, own.polynomial(component.project_entries(rows.list())))
         codes.append(ThetaCyclicCode(length, generator, component.project(constant)))
     return codes
 

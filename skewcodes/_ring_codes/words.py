@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cached_property, reduce
 from itertools import product
+from random import Random
 from typing import Any, TypeVar
 
 from sage.all import ZZ, Integer, SageObject, matrix, vector
@@ -49,7 +50,8 @@ class RingCodeWords(SageObject):
     def _with_basis(cls: type[Code], twist: AlgebraTwist, constant: Element, basis: Matrix) -> Code:
         """Return the code that has this basis over the field."""
         code = cls._spanned_by(twist, basis.ncols() // twist.algebra.dimension, constant, [])
-        for row in basis:
+        # A few words from all over the basis generate the code, where neighbours would be shifts of each other.
+        for row in Random(0).sample(basis.rows(), basis.nrows()):
             if code._dimension() < basis.nrows():
                 code._ideal.add(twist.algebra.rows_of_entries(row.list()))
         if code._dimension() != basis.nrows():
