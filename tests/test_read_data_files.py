@@ -48,6 +48,12 @@ def test_what_scipy_writes_for_the_matrix_market(tmp_path, rows, options):
     assert read_quantum_code(tmp_path / "H.mtx", tmp_path / "H.mtx").parameters() == (7, 1, 3)
 
 
+def test_checks_are_kept_as_they_were_given():
+    rows = numpy.vstack([H, H[0] ^ H[1]])
+    (question,) = parse_code(alist(rows))._distance_questions(None)
+    assert question.checks.matrix() == matrix(GF(2), rows.tolist())
+
+
 def test_comments_and_complex_entries():
     text = BANNER + "% a generator matrix over GF(3)\n1 3 2\n1 1 -1\n1 3 1"
     assert parse_code(text).generator_matrix().row_space() == span([[2, 0, 1]], 3)

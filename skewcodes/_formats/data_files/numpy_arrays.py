@@ -96,7 +96,7 @@ def numpy_matrix(data: bytes) -> IntegerMatrix | None:
     if {"format", "shape", "data"} <= arrays.keys():
         return _sparse(data)
     is_nameless = set(arrays) in ({_SINGLE}, {"arr_0"}) and all(array.ndim == 2 for array in arrays.values())
-    return _dense(*arrays.values(), _SINGLE) if is_nameless else None
+    return _dense(arrays.popitem()[1], _SINGLE) if is_nameless else None
 
 
 def numpy_reading(data: bytes, request: Request) -> Reading:

@@ -148,7 +148,7 @@ def export_code(code: AbstractLinearCode | QuantumCode, language: str) -> str:
     if isinstance(code, QuantumCode):
         return export_quantum_code(code, language, export_code)
     if not isinstance(code, AbstractLinearCode):
-        raise TypeError(f"expected a linear code or a quantum code, got {code!r}")
+        raise TypeError(f"expected a linear code with the Hamming metric or a quantum code, got {code!r}")
     if language == "pauli":
         raise ValueError("the language 'pauli' is for a QuantumCode, got a linear code")
     if not isinstance(language, str) or language.lower() not in _WRITERS:

@@ -33,7 +33,7 @@ def linear_reading(found: FoundMatrix, entries: Entries, request: Request) -> Re
     if are_checks is None and found.role == CHECKS:
         are_checks = True
         notes.append("assumed that the rows are parity checks; if they span the code, pass parity_check=False")
-    code = FastLinearCode(rows).dual_code() if are_checks else FastLinearCode(rows)
+    code = FastLinearCode.from_checks(rows) if are_checks else FastLinearCode(rows)
     rank = rows.ncols() - code.dimension() if are_checks else code.dimension()
     if rows.nrows() > rows.ncols() == rank:
         raise ValueError(

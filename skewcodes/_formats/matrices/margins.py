@@ -61,7 +61,8 @@ def heading_of(layout: Layout, text: str) -> Row | None:
         row = split_row(number, plain.strip("|") if plain.strip() else line.lstrip("#%/ "))
         if _names_columns(row):
             return row
-        if plain.strip() and is_nearest and len(set(row.cells)) == len(row.cells) > 1:
+        is_title = "=" in plain or (" " in "".join(row.cells[:1]) and row.cells[0].lower() not in _INDEX_HEADINGS)
+        if plain.strip() and is_nearest and not is_title and len(set(row.cells)) == len(row.cells) > 1:
             is_table = not row.may_hold_runs or plain.startswith("|")
             if is_table or row.cells[0].lower() in _INDEX_HEADINGS:
                 return row

@@ -198,14 +198,22 @@ def field_of_text(text: str, given: FieldLike | None, entries: set[str]) -> Stat
     return field_of_order(text, order, given, entries)
 
 
+def with_modulus(field: Field, modulus: Polynomial, is_given: bool) -> Field:
+    """Return the field of that order with the monic modulus that a text states. The user's own must have it already."""
+    if field.degree() == 1 or modulus.list() == field.modulus().list():
+        return field
+    if is_given:
+        raise ValueError(f"the text states the modulus {modulus}, but the field given has {field.modulus()}")
+    return GF(field.order(), "a", modulus=modulus)
+
+
 def field_of_order(text: str, order: int, given: FieldLike | None, entries: set[str]) -> StatedField:
     """Return the field of this order, with the modulus that ``given`` has or else the text states."""
-    field = given if isinstance(given, FiniteField) and given.order() == order else default_field(order)
+    is_given = isinstance(given, FiniteField) and given.order() == order
+    field: Field = given if is_given else default_field(order)
     modulus, symbols = stated_modulus(text, order)
-    if modulus is not None and modulus.list() != field.modulus().list():
-        if field is given:
-            raise ValueError(f"the text states the modulus {modulus}, but the field given has {field.modulus()}")
-        field = GF(order, "a", modulus=modulus)
-    if modulus is None and field is not given and "Z(" not in text + "".join(entries):
+    if modulus is not None:
+        field = with_modulus(field, modulus, is_given)
+    elif not is_given and "Z(" not in text + "".join(entries):
         _refuse_possible_modulus(text, field)
     return StatedField(field, (*generator_names(text), *symbols), modulus is not None)

@@ -33,7 +33,7 @@ class Parameters(NamedTuple):
     #: The q of [[n, k, d]]_q.
     levels: int | None = None
 
-    def fit(self, length: int, dimension: int) -> bool:
+    def fit(self, length: int | None, dimension: int | None) -> bool:
         return self.length in (None, length) and self.dimension in (None, dimension)
 
     def size(self) -> str:

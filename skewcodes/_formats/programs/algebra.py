@@ -13,7 +13,7 @@ from ..._ring.factoring import checked_roots, is_irreducible
 from ..._ring.words import Matrix
 from ..matrices.entries import plain_twist
 from ..matrices.found import check_shape
-from ..matrices.stated_field import default_field, order_of
+from ..matrices.stated_field import default_field, order_of, with_modulus
 from ..polynomials.tokens import has_conway_modulus
 from ..reading import FieldLike
 from .values import (
@@ -68,10 +68,8 @@ class Fields:
         field = default_field(combined(order, "^", degree))
         is_given = self.given is not None and self.given.order() == field.order()
         field = self.given if is_given else field
-        if modulus is not None and degree > 1 and modulus.monic().list() != field.modulus().list():
-            if is_given:
-                raise ValueError(f"the text states the modulus {modulus}, but the field given has {field.modulus()}")
-            field = GF(field.order(), "a", modulus=modulus.monic())
+        if modulus is not None:
+            field = with_modulus(field, modulus.monic(), is_given)
         self._made.append(field)
         return field
 

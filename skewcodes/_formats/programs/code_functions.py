@@ -155,7 +155,7 @@ def code_functions(fields: Fields) -> dict[str, Callable[..., Value]]:
         "LinearCode": _linear,
         "LinearCode<>": lambda *arguments: _linear(_listed_rows(*arguments)),
         "GeneratorMatCode": lambda *arguments: _linear(_by_matrix(*arguments)),
-        "CheckMatCode": lambda *arguments: FastLinearCode(_by_matrix(*arguments)).dual_code(),
+        "CheckMatCode": lambda *arguments: FastLinearCode.from_checks(_by_matrix(*arguments)),
         "ZeroCode": lambda field, length: _linear(matrix(as_field(field), 0, _length(length))),
         "NullCode": lambda length, field: _linear(matrix(as_field(field), 0, _length(length))),
         "CyclicCode": lambda length, generator: _constacyclic(fields, length, generator),

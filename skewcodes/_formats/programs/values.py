@@ -144,7 +144,7 @@ def as_matrix(value: Value, field: Field | None = None) -> Matrix:
         value = value.code.generator_matrix().echelon_form()
     field = field_in(value) if field is None else field
     if isinstance(value, SageMatrix):
-        return value if value.base_ring() is field else sized_matrix(field, *value.dimensions(), value.list())
+        return value if value.base_ring() is field else sized_matrix(field, value.nrows(), value.ncols(), value.list())
     if not isinstance(value, list) or not value or field is None or not all(isinstance(row, list) for row in value):
         raise expected("a matrix over a finite field", value)
     return sized_matrix(field, len(value), len(value[0]), value)
