@@ -18,10 +18,15 @@ from .quantum import export_quantum_code
 _FAMILIES = (ThetaCyclicCode, ModuleThetaCode, SkewQuasiTwistedCode)
 
 
+def _has_generators(code: AbstractLinearCode) -> bool:
+    """Return whether polynomials and θ describe the code. With a derivation, only its matrix is written."""
+    return isinstance(code, _FAMILIES) and not code._twist.derivation
+
+
 def _comment(code: AbstractLinearCode, symbol: str, mark: str) -> list[str]:
     field = code.base_field()
     text = f"A [{code.length()}, {code.dimension()}] code over GF({field.order()})."
-    if isinstance(code, _FAMILIES):
+    if _has_generators(code):
         power = field.characteristic() ** twist_of(code.polynomial_ring()).power
         text += f" With X*c = c^{power}*X, "
     if isinstance(code, SkewQuasiTwistedCode):
@@ -30,7 +35,7 @@ def _comment(code: AbstractLinearCode, symbol: str, mark: str) -> list[str]:
             f"it is closed under multiplying all its blocks of length {code.block_length()} by X, "
             f"modulo X^{code.block_length()} - {_in_brackets(constant)}."
         )
-    elif isinstance(code, _FAMILIES):
+    elif _has_generators(code):
         terms = polynomial_text(code.generator_polynomial(), symbol, "X")
         text += f"its words are the left multiples of g = {terms}, constant term first."
     return textwrap.wrap(text, 78, initial_indent=mark, subsequent_indent=mark)
@@ -87,7 +92,7 @@ def _latex(code: AbstractLinearCode) -> list[str]:
     lines = [rf"The $[{code.length()}, {code.dimension()}]$ code over $\mathbb{{F}}_{{{field.order()}}}$"]
     if field.degree() > 1:
         lines[0] += f", where ${modulus_text(field, 'latex', generator_symbol(field, 'latex'))} = 0$,"
-    if isinstance(code, ThetaCyclicCode) or (isinstance(code, _FAMILIES) and code.dimension() > 0):
+    if isinstance(code, ThetaCyclicCode) or (_has_generators(code) and code.dimension() > 0):
         return [*lines, *_latex_generators(code)]
     if code.dimension() == 0:
         return [*lines, "whose only word is zero."]

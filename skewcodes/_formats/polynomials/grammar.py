@@ -204,9 +204,16 @@ class Parser:
     def multiply(self, left: Terms, right: Terms, place: Token) -> Terms:
         if degree_of(left) + degree_of(right) > MAX_DEGREE:
             raise self.error(f"the degree must be between 0 and {MAX_DEGREE}", place)
-        self.multiplications += len(left) * len(right)
+        # A derivation leaves lower terms behind where a coefficient passes the variable.
+        is_dense = self.twist.derivation and degree_of(left) and any(self.twist.theta(c) != c for c in right.values())
+        self.multiplications += (degree_of(left) + degree_of(right)) ** 2 if is_dense else len(left) * len(right)
         if self.multiplications > _MAX_MULTIPLICATIONS:
             raise self.error("this product is too large to expand; read its factors one at a time", place)
+        if is_dense:
+            factors = (
+                [terms.get(i, self.field.zero()) for i in range(degree_of(terms) + 1)] for terms in (left, right)
+            )
+            return terms_of(self.twist.product(*map(self.twist.polynomial, factors)).list(), None)
         product: Terms = {}
         for i, b in left.items():
             for j, c in right.items():

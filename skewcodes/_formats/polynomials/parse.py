@@ -8,7 +8,8 @@ from collections.abc import Sequence
 
 from sage.all import GF, Integer
 
-from ..._ring import Element, Field, Polynomial, Ring, Twist, twist_of
+from ..._ring import Element, Field, Polynomial, Ring, Twist
+from ..._ring.derivation import twist_or_derivation_of
 from .coefficient_strings import check_order, coefficient_symbols
 from .grammar import MAX_DEGREE, Parser, Terms, degree_of, not_a_coefficient, terms_of
 from .sides import is_made_of_names, sides_of
@@ -112,7 +113,7 @@ def parse_polynomial(
     INPUT:
 
     - ``text`` -- a string, or a list of coefficients
-    - ``ring`` -- a skew or ordinary polynomial ring over a finite field
+    - ``ring`` -- a skew or ordinary polynomial ring over a finite field; it may have a derivation
     - ``order`` -- (optional) ``"ascending"`` if coefficients start with the constant term, or ``"descending"``.
       A list with commas is ascending by default, and a string such as ``1w^201`` is refused without it
     - ``labels`` -- (optional) what the digits of such a string stand for, as in :func:`parse_code`
@@ -140,7 +141,7 @@ def parse_polynomial(
         ...
         ValueError: line 1, column 7, at "a2 x + 1": a digit follows a; if it is an exponent, put ^ before it
     """
-    twist = twist_of(ring)
+    twist = twist_or_derivation_of(ring)
     check_order(order)
     check_labels(labels)
     if isinstance(text, str):
