@@ -333,7 +333,7 @@ def test_what_may_be_something_else_is_pointed_out(text, field, warning):
 def test_what_only_resembles_wrapping_stabilizers_or_a_heading():
     assert parse_code("10 1 0 0\n 1 0 1 0\n10 0 0 1\n 1 2 3 5", 11).length() == 4
     assert parse_code("1000|0111\n0100|1011\n0010|1101\n0001|1110").dimension() == 4
-    for title in ("n = 3, k = 2, d = 2", "Generator matrix, binary, 2019"):
+    for title in ("n = 3, k = 2, d = 2", "Generator matrix, binary, mine"):
         assert parse_code(f"{title}\n1,0,1\n0,1,1").length() == 3
     assert parse_code("111|000\n000|110", parity_check=False).dimension() == 2
 
