@@ -1,10 +1,12 @@
-"""Distances of quantum codes, and Construction X, by listing. Nothing here uses skewcodes."""
+"""Quantum distances, Construction X and all additive codes with a shift, by listing. Nothing here uses skewcodes."""
 
-from functools import cache
-from math import comb
+from collections import Counter, defaultdict
+from functools import cache, reduce
+from math import comb, log
+from operator import and_
 
 import numpy
-from sage.all import matrix
+from sage.all import GF, matrix
 from symplectic_space import all_combinations, conjugate
 
 
@@ -62,3 +64,53 @@ def lengthenings(rows, added):
         return [rows]
     tail = matrix([column.list() for column in columns]).T
     return [rows.augment(tail * basis.T) for basis in orthonormal_bases(field, added)]
+
+
+def additive_census(q, n, index, sign):
+    """
+    For each k, how many stabilizers that the shift keeps have each distance.
+
+    A stabilizer is known by the set of operators that commute with it: the bits of an integer, lightest first.
+    """
+    elements = sorted(GF(q, "a"), key=bool)
+    paulis = [(x, z) for x in elements for z in elements]
+    sums = numpy.array([[elements.index(a + b) for b in elements] for a in elements], dtype=numpy.uint8)
+    products = numpy.array([[elements.index(x * w - z * y) for y, w in paulis] for x, z in paulis], dtype=numpy.uint8)
+    signed = numpy.array([paulis.index((sign * x, sign * z)) for x, z in paulis])
+    operators = numpy.indices([q * q] * n).reshape(n, -1).T
+    operators = operators[numpy.argsort((operators != 0).sum(axis=1), kind="stable")]
+    shifted = numpy.roll(operators.reshape(-1, index, n // index), 1, axis=2)
+    shifted[:, :, 0] = signed[shifted[:, :, 0]]
+    number = {tuple(operator): i for i, operator in enumerate(operators.tolist())}
+    shift = [number[tuple(operator)] for operator in shifted.reshape(-1, n).tolist()]
+    columns = [products[:, column] for column in operators.T]
+    add = numpy.bitwise_xor if q == 2 else lambda a, b: sums[a, b]
+
+    def commuting(i):
+        total = reduce(add, (column[pauli] for column, pauli in zip(columns, operators[i])))
+        return int.from_bytes(numpy.packbits(total == 0, bitorder="little").tobytes(), "little")
+
+    with_shifts = {}
+    for i in range(len(operators)):
+        if i not in with_shifts:
+            orbit = [i]
+            while shift[orbit[-1]] != i:
+                orbit.append(shift[orbit[-1]])
+            with_shifts.update(dict.fromkeys(orbit, reduce(and_, map(commuting, orbit))))
+    generators = {own: i for i, own in with_shifts.items() if own >> i & 1}
+
+    found, stack = {with_shifts[0]}, [(with_shifts[0], list(generators.items()))]
+    while stack:
+        normalizer, candidates = stack.pop()
+        candidates = [(own, i) for own, i in candidates if normalizer >> i & 1]
+        larger = {normalizer & own for own, _ in candidates} - found
+        found |= larger
+        stack += [(smaller, candidates) for smaller in larger]
+
+    distances = defaultdict(Counter)
+    for normalizer in found:
+        k = round(log(bin(normalizer).count("1"), q)) - n
+        members = (i for i in range(1, len(operators)) if normalizer >> i & 1)
+        lightest = next(i for i in members if k == 0 or normalizer & with_shifts[i] != normalizer)
+        distances[k][int((operators[lightest] != 0).sum())] += 1
+    return distances

@@ -68,7 +68,7 @@ def _verify(arguments: argparse.Namespace) -> int:
 
 
 def _build(arguments: argparse.Namespace) -> int:
-    table = read_best_known(arguments.best_known, arguments.field) if arguments.best_known else {}
+    table = read_best_known(arguments.best_known, arguments.field, quantum=False) if arguments.best_known else {}
     best_known = {cell: lower for cell, (lower, _) in table.items()}
     lengths = {
         q: [n for n in ns if n <= (arguments.max_length or n)]

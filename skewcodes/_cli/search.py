@@ -33,6 +33,11 @@ def add_parser(subparsers: Any) -> None:
         "--quantum", action="store_true", help="search quantum codes [[N, K]]; --field 4 gives codes on qubits"
     )
     parser.add_argument(
+        "--additive",
+        action="store_true",
+        help="with --quantum, search all cyclic or quasi-cyclic stabilizers, linear or not",
+    )
+    parser.add_argument(
         "--construction-x", type=int, metavar="E", help="with --quantum, also lengthen shorter codes by up to E"
     )
     parser.add_argument("--min-distance", type=positive_integer, metavar="D", help="ignore codes below this")
@@ -47,6 +52,8 @@ def add_parser(subparsers: Any) -> None:
 
 
 def _run(arguments: argparse.Namespace) -> int:
+    if arguments.additive and arguments.twist is None:
+        arguments.twist = 0
     twist, constant = twist_and_constant(arguments)
     names = ("index", "duality", "min_distance", "stop_after", "samples", "seed", "time_limit", "threads", "checkpoint")
     options = {name: getattr(arguments, name) for name in names}
@@ -54,11 +61,13 @@ def _run(arguments: argparse.Namespace) -> int:
     write: Any = json_text
     if arguments.quantum:
         if options.pop("duality"):
-            raise ValueError("--quantum always uses the Hermitian construction, so expected no --duality")
-        options["construction_x"] = arguments.construction_x or 0
+            raise ValueError("--quantum chooses the duality itself, so expected no --duality")
+        options.update(construction_x=arguments.construction_x or 0, additive=arguments.additive)
         search, write = search_quantum_codes, quantum_json_text
     elif arguments.construction_x is not None:
         raise ValueError("--construction-x lengthens quantum codes, so it needs --quantum")
+    elif arguments.additive:
+        raise ValueError("--additive searches stabilizers of quantum codes, so it needs --quantum")
     with dask_client(arguments.scheduler, arguments.time_limit) as executor:
         result = search(
             twist.ring, arguments.length, arguments.dimension, constant=constant, executor=executor, **options

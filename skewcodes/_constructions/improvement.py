@@ -104,7 +104,7 @@ class Improvement:
             bounds = self._bounds(best)
             if not bounds.exact:
                 raise TimeoutError(
-                    f"no distance was proved in {self._seconds:g} seconds: the first {self.name} tried has "
+                    f"no distance was proved in {round(self._seconds, 2):g} seconds: the first {self.name} tried has "
                     f"{bounds.lower} <= d <= {bounds.upper}; allow more time"
                 )
             if not self.count:

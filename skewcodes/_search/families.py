@@ -51,7 +51,9 @@ def family_for(question: Question, watch: Watch = _unwatched) -> Family:
     """Return the family of the codes that a question is about."""
     twist, duality, constant = question.twist, question.duality or "", question.constant
     field, lattice = twist.field, lattice_for(question)
-    product = "none" if not duality else "hermitian" if duality.startswith("hermitian") else "euclidean"
+    product = next(
+        (name for name in ("hermitian", "symplectic") if duality.startswith(name)), "euclidean" if duality else "none"
+    )
     # A dual-containing code is the dual of a self-orthogonal one.
     take_duals, lcd = duality.endswith("dual-containing"), duality.endswith("lcd")
     conjugate = constant ** field.order().isqrt() if product == "hermitian" else constant
@@ -67,7 +69,10 @@ def family_for(question: Question, watch: Watch = _unwatched) -> Family:
             watch(len(data) / len(blocks))
             getattr(block, stage)
         counts = tuple(min(count, INDEX_LIMIT) for count in _submodule_counts(block, question.blocks, watch))
-        columns, basis = question.blocks * len(block.heights), _basis(lattice, block, question.blocks)
+        columns, basis = (
+            question.blocks * len(block.heights),
+            _basis(lattice, block, question.blocks, product == "symplectic"),
+        )
         data.append(BlockData(block.degree, columns, block.heights[0], block.digits, basis, counts))
     # A quantum code without logical qudits takes its distance from the stabilizer.
     outside_dual = question.ranking.outside_dual and 2 * question.dimension + defect > question.length
@@ -107,10 +112,10 @@ def _search_order(blocks: list[Block], defect: int) -> list[Block]:
 
 
 @lru_cache(maxsize=256)
-def _basis(lattice: FactorLattice, block: Block, index: int) -> bytes:
+def _basis(lattice: FactorLattice, block: Block, index: int, has_z_parts_last: bool) -> bytes:
     """Return the block's basis in each block of positions, as interleaved words."""
     single = labels_of(lattice.twist.field, chain(*block.digit_vectors))
     copies = [bytearray(index * len(single)) for _ in range(index)]
     for place, copy in enumerate(copies):
         copy[place::index] = single
-    return b"".join(copies)
+    return b"".join(copies[::2] + copies[1::2] if has_z_parts_last else copies)

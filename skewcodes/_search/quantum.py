@@ -11,8 +11,9 @@ from .._quantum.best_tail import check_tail_count
 from .._ring import Element, Ring, integer_argument, twist_of
 from .._ring.aliases import ExecutorLike, FilePath, IntegerLike, Seconds
 from .._ring.words import field_element
-from .quantum_result import Part, QuantumSearchResult, possible_additions, search_part
-from .question import MAX_LENGTH, Options, Question, Ranking, checked_question
+from .additive import additive_question
+from .quantum_result import Part, QuantumSearchResult, linear_question, possible_additions, search_part
+from .question import MAX_LENGTH, Options, Question
 from .result import SearchResult
 
 # With stop_after, the lengths take turns, so that a large class without a good code does not hold up the others.
@@ -24,6 +25,7 @@ def search_quantum_codes(
     length: IntegerLike,
     dimension: IntegerLike,
     *,
+    additive: bool = False,
     construction_x: IntegerLike = 0,
     index: IntegerLike = 1,
     constant: Element = 1,
@@ -45,7 +47,10 @@ def search_quantum_codes(
     INPUT:
 
     - ``ring`` -- a skew or ordinary polynomial ring over `GF(q^2)`, for qudits of `q` levels
-    - ``length``, ``dimension`` -- the final length `n`, and the number `k` of logical qudits; `n - k` is even
+    - ``length``, ``dimension`` -- the final length `n`, and the number `k` of logical qudits
+    - ``additive`` -- (default: ``False``) search all cyclic or quasi-cyclic stabilizers, linear over `GF(q^2)` or not.
+      Only then may `n - k` be odd. The constant must be 1 or -1, and the shift has no twist: for even `q`, a ring
+      with `\theta(a) = a^q` is accepted, as each of its codes is equivalent to one of these
     - ``construction_x`` -- (default: 0) also search the codes of length `n - e` that Construction X lengthens by `e`
       positions, for each `e` up to this number such that ``index`` divides `n - e`
 
@@ -70,23 +75,31 @@ def search_quantum_codes(
 
         sage: search_quantum_codes(R, 13, 1, construction_x=1).best_code()
         [[13, 1, 5]] quantum code over GF(2)
+
+    The cyclic code of Calderbank, Rains, Shor and Sloane is not linear::
+
+        sage: search_quantum_codes(GF(4)["x"], 21, 0, additive=True).best_code()
+        [[21, 0, 8]] quantum code over GF(2)
     """
     run = Run.checked(time_limit, threads, checkpoint, executor)
     options = Options(index, constant, min_distance, stop_after, samples, seed)
     length = integer_argument("length", length, 1, MAX_LENGTH)
     dimension = integer_argument("dimension", dimension, 0, length)
     most_added = integer_argument("construction_x", construction_x, 0)
-    questions = {
-        added: checked_question(
-            ring,
-            length - added,
-            (length + dimension) // 2 - added,
-            "hermitian-dual-containing",
-            options,
-            Ranking(True, added),
+    order = twist_of(ring).field.order()
+    if not order.is_square():
+        raise ValueError(f"codes on qudits of q levels need a ring over GF(q^2), got one over GF({order})")
+    if additive not in (False, True):
+        raise TypeError(f"additive must be True or False, got {additive!r}")
+    if additive and most_added:
+        raise ValueError(
+            f"Construction X lengthens linear codes, so additive=True needs construction_x=0, got {most_added}"
         )
-        for added in _checked_additions(ring, length, dimension, options, most_added)
-    }
+    if additive:
+        questions = {0: additive_question(ring, length, dimension, options)}
+    else:
+        additions = _checked_additions(ring, length, dimension, options, most_added)
+        questions = {e: linear_question(ring, length, dimension, e, options) for e in additions}
     min_distance = next(iter(questions.values())).min_distance
     found: dict[int, SearchResult] = {}
     try:
@@ -96,17 +109,17 @@ def search_quantum_codes(
             raise
         stopped_by = "interrupt"
     parts = tuple(Part(added, found[added]) for added in sorted(found))
-    return QuantumSearchResult(Integer(length), Integer(dimension), most_added, min_distance, stopped_by, parts)
+    return QuantumSearchResult(
+        Integer(length), Integer(dimension), most_added, min_distance, stopped_by, parts, bool(additive)
+    )
 
 
 def _checked_additions(ring: Ring, length: int, dimension: int, options: Options, most: int) -> list[int]:
     field, index, constant = twist_of(ring).field, integer_argument("index", options.index, 1), options.constant
-    if not field.order().is_square():
-        raise ValueError(f"codes on qudits of q levels need a ring over GF(q^2), got one over GF({field.order()})")
     if (length - dimension) % 2:
         raise ValueError(
             f"a linear code gives [[n, k]] with n - k even, got [[{length}, {dimension}]]; "
-            f"search for [[{length}, {dimension + 1}]] and take a subcode()"
+            f"pass additive=True, or search for [[{length}, {dimension + 1}]] and take a subcode()"
         )
     exponent = field.order().isqrt() + 1
     if field_element(field, constant, "constant") ** exponent != 1:

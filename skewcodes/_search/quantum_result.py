@@ -6,18 +6,21 @@ import warnings
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from sage.all import Integer, SageObject
+from sage.all import GF, Integer, SageObject
 
 from .._long_runs.run import Run
 from .._quantum import QuantumCode
 from .._quantum.hermitian import DUAL_CONTAINING
+from .._ring import Ring
+from .additive import format_stabilizer, quantum_code_of
 from .find_best_codes import run_search
 from .former_faults import misjudged_zero_code
 from .generators import ShiftCode
 from .question import Options, Question, Ranking, checked_question
 from .result import CAUSES, CUT_SHORT, EXHAUSTIVE, SAMPLED, SearchResult
 
-_PICKLE_FORMAT = 1
+# Format 2 added additive.
+_PICKLE_FORMATS = (1, 2)
 # The same in every part.
 _SHARED_ARGUMENTS = ("ring", "index", "constant", "samples", "seed", "stop_after")
 
@@ -33,6 +36,12 @@ class _Find(NamedTuple):
     distance: int
     part: Part
     labels: bytes
+
+
+def linear_question(ring: Ring, length: int, dimension: int, added: int, options: Options) -> Question:
+    """Return the question for the linear codes that give ``[[length, dimension]]`` with ``added`` new positions."""
+    n, k, ranking = length - added, (length + dimension) // 2 - added, Ranking(outside_dual=True, defect=added)
+    return checked_question(ring, n, k, "hermitian-dual-containing", options, ranking)
 
 
 def search_part(question: Question, run: Run) -> SearchResult:
@@ -52,8 +61,8 @@ class QuantumSearchResult(SageObject):
     The best codes that :func:`search_quantum_codes` found, and how far that can be trusted.
 
     The question is kept in ``ring``, ``length``, ``dimension``, ``index``, ``constant``, ``construction_x``,
-    ``min_distance``, ``stop_after``, ``samples`` and ``seed``. As for a :class:`SearchResult`, ``stopped_by``
-    says why a search was cut short.
+    ``additive``, ``min_distance``, ``stop_after``, ``samples`` and ``seed``; with ``additive``, the ring is the
+    ordinary one. As for a :class:`SearchResult`, ``stopped_by`` says why a search was cut short.
 
     EXAMPLES::
 
@@ -70,11 +79,18 @@ class QuantumSearchResult(SageObject):
     min_distance: int | None
     stopped_by: str | None
     _parts: tuple[Part, ...]
+    additive: bool = False
 
     def __getattr__(self, name: str) -> Any:
         if name not in _SHARED_ARGUMENTS:
             raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
-        return getattr(self._parts[0].search, name)
+        search = self._parts[0].search
+        if not self.additive:
+            return getattr(search, name)
+        # That search is of the X and Z parts, over GF(q).
+        field = GF(search.ring.base_ring().order() ** 2, "a")
+        own = {"ring": field["x"], "index": search.index // 2, "constant": field(1 if search.constant == 1 else -1)}
+        return own.get(name, getattr(search, name))
 
     def _additions(self) -> list[int]:
         return possible_additions(self.length, self.dimension, self.index, self.construction_x)
@@ -137,7 +153,7 @@ class QuantumSearchResult(SageObject):
     @property
     def count(self) -> Integer:
         """
-        How many linear codes were found to give that distance; with ``stop_after``, to reach ``min_distance``.
+        How many stabilizers were found to give that distance; with ``stop_after``, to reach ``min_distance``.
 
         EXAMPLES::
 
@@ -176,7 +192,12 @@ class QuantumSearchResult(SageObject):
         return sorted(finds, key=lambda find: -find.distance)
 
     def _quantum_code(self, find: _Find) -> QuantumCode:
-        code = QuantumCode.construction_x(find.part.search._code(find.labels), DUAL_CONTAINING, optimize=True)
+        found: Any = find.part.search._code(find.labels)
+        code = (
+            quantum_code_of(found)
+            if self.additive
+            else QuantumCode.construction_x(found, DUAL_CONTAINING, optimize=True)
+        )
         if (code.length(), code.dimension()) != (self.length, self.dimension):
             raise ValueError(f"the result holds a {code}, where it claims [[{self.length}, {self.dimension}]]")
         return code
@@ -195,6 +216,8 @@ class QuantumSearchResult(SageObject):
             sage: C.length(), C.dimension(), C.is_hermitian_dual_containing()
             (30, 20, True)
         """
+        if self.additive:
+            raise ValueError("a search with additive=True has no linear codes behind it; use codes()")
         return [find.part.search._code(find.labels) for find in self._finds()]
 
     def codes(self) -> list[QuantumCode]:
@@ -258,10 +281,12 @@ class QuantumSearchResult(SageObject):
         order = self.ring.base_ring().order()
         title = f"Search for [[{self.length}, {self.dimension}]] quantum codes over GF({order.isqrt()})"
         shown = self._parts[0] if self.distance is None else self._best_part()
-        linear = dict(shown.search._table(style)[1])
+        linear = {} if self.additive else dict(shown.search._table(style)[1])
         lengths = ", ".join(str(self.length - added) for added in self._additions())
         blocks = f" and index {self.index}" if self.index > 1 else ""
-        rows = [("from", f"codes over GF({order}) of length {lengths}{blocks}")]
+        shift = "cyclic" if self.constant == 1 else "negacyclic"
+        kind = f"additive {'quasi-' * (self.index > 1)}{shift} " if self.additive else ""
+        rows = [("from", f"{kind}codes over GF({order}) of length {lengths}{blocks}")]
         rows += [(name, linear[name]) for name in ("twist", "constant") if name in linear]
         rows += [("coverage", self._coverage()), ("distance", self._verdict())]
         if self.distance is not None:
@@ -272,6 +297,10 @@ class QuantumSearchResult(SageObject):
                 rows.append(("reached by", f"{reached} in {self.orbit_count:,} orbit{'s' * (self.orbit_count > 1)}"))
             else:
                 rows.append(("reached by", f"{reached} of those tried"))
+        if self.distance is not None and self.additive:
+            text = format_stabilizer(shown.search._code(shown.search.winners[0][0]), style)
+            rows.append(("first", f"the shifts of ${text}$" if style == "latex" else f"the shifts of {text}"))
+        elif self.distance is not None:
             lengthened = f", lengthened by {shown.added}" if shown.added else ""
             rows.append(("first", f"[{shown.search.length}, {shown.search.dimension}] code{lengthened}"))
             rows.append(("generator", linear["first"]))
@@ -283,7 +312,9 @@ class QuantumSearchResult(SageObject):
 
     def __reduce__(self) -> tuple[Any, ...]:
         record = {name: value for name, value in vars(self).items() if name != "_parts"}
-        return restore_quantum_result, ({"format": _PICKLE_FORMAT, **record, "parts": list(map(tuple, self._parts))},)
+        return restore_quantum_result, (
+            {"format": _PICKLE_FORMATS[-1], **record, "parts": list(map(tuple, self._parts))},
+        )
 
 
 def corrected(result: QuantumSearchResult) -> QuantumSearchResult:
@@ -292,8 +323,7 @@ def corrected(result: QuantumSearchResult) -> QuantumSearchResult:
     if not misjudged_zero_code(old.dimension, added) or not (old.exhaustive or old.winners):
         return result
     options = Options(old.index, old.constant, old.min_distance, old.stop_after, old.samples, old.seed)
-    question = checked_question(old.ring, old.length, 0, "hermitian-dual-containing", options, Ranking(True, added))
-    new = search_part(question, Run(threads=1))
+    new = search_part(linear_question(old.ring, int(result.length), 0, added, options), Run(threads=1))
     if new.distance == old.distance:
         return result
     message = f"release 0.1.0 missed a [[{result.length}, 0, {new.distance}]] code; the stored result now has it"
@@ -306,7 +336,7 @@ def corrected(result: QuantumSearchResult) -> QuantumSearchResult:
 def restore_quantum_result(record: dict[str, Any]) -> QuantumSearchResult:
     """Rebuild a pickled result. Saved files name this function, so it stays here."""
     values = dict(record)
-    if (found := values.pop("format", None)) != _PICKLE_FORMAT:
-        raise ValueError(f"expected a quantum result stored in format {_PICKLE_FORMAT}, got format {found}")
+    if (found := values.pop("format", None)) not in _PICKLE_FORMATS:
+        raise ValueError(f"expected a quantum result stored in format 1 or 2, got format {found}")
     parts = tuple(Part(*part) for part in values.pop("parts"))
     return corrected(QuantumSearchResult(**values, _parts=parts))

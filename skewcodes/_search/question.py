@@ -18,6 +18,8 @@ DUALITIES = tuple(
     for prefix in ("", "hermitian-")
     for kind in ("self-dual", "self-orthogonal", "dual-containing", "lcd")
 )
+#: The duality of a search for additive stabilizers, which no user asks for by name.
+SYMPLECTIC = "symplectic-dual-containing"
 
 
 class Ranking(NamedTuple):

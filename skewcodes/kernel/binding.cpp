@@ -72,7 +72,8 @@ void bind_search(py::module_& module) {
     py::enum_<Product>(module, "Product")
         .value("none", Product::kNone)
         .value("euclidean", Product::kEuclidean)
-        .value("hermitian", Product::kHermitian);
+        .value("hermitian", Product::kHermitian)
+        .value("symplectic", Product::kSymplectic);
     py::class_<Block>(module, "Block").def(py::init<int, int, int, int, Word, std::vector<Index>>());
     py::class_<FamilyOptions>(module, "FamilyOptions").def(py::init<int, bool, int, bool, bool>());
     py::class_<Submodules>(module, "Submodules")

@@ -16,7 +16,8 @@ from ..files import located
 from .fields import Record, as_far_as_trusted, check_readable, record_of, result_of
 
 _KIND = "skewcodes quantum search results"
-_VERSION = 1
+#: Format 2 added the entry "additive", and is written only when that is true.
+_VERSION = 2
 _ENTRIES = ("n", "k", "construction_x", "min_distance", "stopped_by", "status", "distance", "searches")
 
 
@@ -30,7 +31,7 @@ def _record_of(result: QuantumSearchResult) -> Record:
         None if result.distance is None else int(result.distance),
         [record_of(part.search) for part in result._parts],
     )
-    return dict(zip(_ENTRIES, values))
+    return {**dict(zip(_ENTRIES, values)), **({"additive": True} if result.additive else {})}
 
 
 def _result_of(record: Any) -> QuantumSearchResult:
@@ -47,17 +48,24 @@ def _result_of(record: Any) -> QuantumSearchResult:
     except TypeError as error:
         raise ValueError(error) from None
 
+    if type(additive := record.get("additive", False)) is not bool:
+        raise ValueError(f"additive must be true or false, got {additive!r}")
+
     parts: list[Part] = []
     for number, entry in enumerate(record["searches"], 1):
         with located(f"search {number}"):
             search = result_of(entry)
-            added = int(n - search.length)
+            added = 0 if additive else int(n - search.length)
             is_new = not parts or (added > parts[-1].added and search.index == parts[0].search.index)
             fits = added in possible_additions(n, k, search.index, most) and 2 * (search.dimension + added) == n + k
+            if additive:
+                # The words are the X and Z parts of the operators that commute with the stabilizer.
+                is_plain = entry["twist"] == 0 and search.index % 2 == 0 and search.constant**2 == 1 and not most
+                fits = is_plain and (search.length, search.dimension) == (2 * n, n + k)
             if not (is_new and fits):
                 raise ValueError(f"[{search.length}, {search.dimension}] codes have no place here among [[{n}, {k}]]")
             parts.append(Part(added, search))
-    result = QuantumSearchResult(Integer(n), Integer(k), most, floor, record["stopped_by"], tuple(parts))
+    result = QuantumSearchResult(Integer(n), Integer(k), most, floor, record["stopped_by"], tuple(parts), additive)
     if (result.status, result.distance) != (record["status"], record["distance"]):
         raise ValueError(f"the searches give the status {result.status!r} and the distance {result.distance}")
     trusted = (Part(added, as_far_as_trusted(own, entry)) for (added, own), entry in zip(parts, record["searches"]))
@@ -73,7 +81,8 @@ def quantum_json_text(results: Iterable[Any]) -> str:
         records.append(_record_of(result))
         for search in records[-1]["searches"]:
             check_readable(search)
-    return json.dumps({"kind": _KIND, "version": _VERSION, "results": records}, indent=1) + "\n"
+    version = _VERSION if any("additive" in record for record in records) else 1
+    return json.dumps({"kind": _KIND, "version": version, "results": records}, indent=1) + "\n"
 
 
 def quantum_results_in(text: str) -> list[QuantumSearchResult] | None:
@@ -84,8 +93,8 @@ def quantum_results_in(text: str) -> list[QuantumSearchResult] | None:
         return None
     if not isinstance(document, dict) or document.get("kind") != _KIND:
         return None
-    if (version := document.get("version")) != _VERSION:
-        raise ValueError(f"expected format version {_VERSION}, got {version!r}; a later skewcodes may read it")
+    if (version := document.get("version")) not in (1, _VERSION):
+        raise ValueError(f"expected format version 1 or {_VERSION}, got {version!r}; a later skewcodes may read it")
     if not isinstance(document.get("results"), list):
         raise ValueError("expected a list of results")
     results = []

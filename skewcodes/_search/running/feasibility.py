@@ -43,6 +43,8 @@ def check_size(family: Family, floor: int, workers: int, run: Run) -> None:
 def check_one_code(family: Family, order: int, floor: int) -> None:
     """Warn if even one code, over a field of this order, is likely to take very long."""
     n, k = family.length, family.length - family.dimension if family.take_duals else family.dimension
+    if family.product == "symplectic":
+        n, k, order = n // 2, k // 2, order**2
     if min(k, n - k) * math.log2(order) < _EASY_BITS:
         return
     # A random code has about the Gilbert-Varshamov distance.

@@ -29,26 +29,60 @@ Word Choices::shifts_of(const Word& vector, int count) const {
 }
 
 bool Choices::keep_orthogonal_to(const Polynomial& g) {
-    const Field& field = family_.field();
-    const int n = family_.length, dimension = family_.submodules.dimension(g), p = field.characteristic();
+    const int n = family_.length, dimension = family_.submodules.dimension(g);
     if (dimension == 0) return true;
     const Word rows = family_.submodules.basis(g);
     const bool is_banded = family_.options.index == 1;
     const std::size_t size = vectors_.back().size();
+    for (Word& vector : vectors_)
+        for (int i = 0; i < dimension; i++)
+            append_digits(vector, is_banded ? family_.field().inner_product(&vector[i], &rows[i * n + i], family_.conjugate(), g.size())
+                                            : family_.product_of(vector.data(), &rows[i * n]));
+    return keep_zero_after(size);
+}
 
-    // Gaussian elimination over the prime field, on the digits of the products with the rows.
+void Choices::keep_agreeing_with(const Word& choice, const std::vector<int>& digits) {
+    vectors_.back() = choice;
+    for (Word& vector : vectors_)
+        for (const int digit : digits) vector.push_back(&vector == &vectors_.back() ? 0 : Symbol{vector[family_.length + digit]});
+    keep_zero_after(choice.size());
+}
+
+// For the origin v and a direction w, the product of v + w with X^i L(v + w) gains <w, X^i L v> + theta^i <X^-i v, L w>.
+bool Choices::keep_isotropic(int shifts, const Lowering& lower) {
+    const int n = family_.length;
+    const std::size_t size = vectors_.back().size();
+    const Word ahead = shifts_of(lower(vectors_.back(), true), shifts);
+    Word behind(origin(), origin() + n);
+    behind.resize(ahead.size());
+    for (int i = 1; i < shifts; i++) family_.submodules.shift_back(&behind[(i - 1) * n], &behind[i * n]);
+    for (Word& vector : vectors_) {
+        const bool is_origin = &vector == &vectors_.back();
+        const Word image = is_origin ? Word() : lower(vector, false);
+        for (int i = 0; i < shifts; i++) {
+            const Symbol second = is_origin ? 0 : family_.ring().theta(i)[family_.product_of(&behind[i * n], image.data())];
+            append_digits(vector, family_.field().add(family_.product_of(vector.data(), &ahead[i * n]), second));
+        }
+    }
+    return keep_zero_after(size);
+}
+
+void Choices::append_digits(Word& vector, Symbol symbol) const {
+    const int p = family_.field().characteristic();
+    for (int digit = 1; digit < family_.field().degree(); digit++, symbol /= p) vector.push_back(symbol % p);
+    vector.push_back(symbol);
+}
+
+// Gaussian elimination over the prime field, on the digits that were appended to each vector.
+bool Choices::keep_zero_after(std::size_t size) {
+    const Field& field = family_.field();
     std::vector<Word> kept, pivots;
     std::vector<std::size_t> pivot_columns;
     bool origin_kept = false;
     for (Word& vector : vectors_) {
-        for (int i = 0; i < dimension; i++) {
-            const int first = is_banded ? i : 0;
-            int product = field.inner_product(&vector[first], &rows[i * n + first], family_.conjugate(), is_banded ? g.size() : n);
-            for (int digit = 0; digit < field.degree(); digit++, product /= p) vector.push_back(product % p);
-        }
         for (std::size_t i = 0; i < pivots.size(); i++) {
             const Symbol ratio = field.multiply(vector[pivot_columns[i]], field.invert(pivots[i][pivot_columns[i]]));
-            if (ratio) field.accumulate(vector.data(), pivots[i].data(), field.times(field.negate(ratio)), vector.size());
+            if (ratio) family_.adder.add_multiple(vector.data(), pivots[i].data(), field.negate(ratio), vector.size());
         }
         const auto nonzero = std::find_if(vector.begin() + size, vector.end(), [](Symbol digit) { return digit; });
         origin_kept = nonzero == vector.end();
@@ -68,7 +102,7 @@ bool Choices::is_isotropic(const Word& vector) const {
     const int n = family_.length;
     const Word shifts = shifts_of(vector, shifts_);
     for (int i = 0; i < shifts_; i++)
-        if (family_.field().inner_product(vector.data(), &shifts[i * n], family_.conjugate(), n)) return false;
+        if (family_.product_of(vector.data(), &shifts[i * n])) return false;
     return true;
 }
 
@@ -84,7 +118,7 @@ void Choices::require_isotropic(int shifts) {
         for (int a = 0; a <= free; a++) {
             Packed products = 0;
             for (int i = 0; i < packed_shifts; i++) {
-                const Symbol product = field.inner_product(vectors_[a].data(), &shifted[i * n], family_.conjugate(), n);
+                const Symbol product = family_.product_of(vectors_[a].data(), &shifted[i * n]);
                 products = products << field.packing().bits() | field.packing().code(product);
             }
             Packed& coefficient = quadratic_[std::max(a, b)][std::min(a, b)];
@@ -92,6 +126,13 @@ void Choices::require_isotropic(int shifts) {
         }
     }
     states_.assign(free + 1, {quadratic_[free][free], quadratic_[free]});
+}
+
+void Choices::draw(RandomNumbers& random, Word& choice) const {
+    choice = vectors_.back();
+    for (int digit = 0; digit < free_digits(); digit++)
+        if (const Symbol value = random.below(family_.field().characteristic()))
+            family_.adder.add_multiple(choice.data(), direction(digit), value, choice.size());
 }
 
 void Choices::set_digit(int digit, Symbol value) {

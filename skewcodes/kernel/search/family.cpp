@@ -27,10 +27,13 @@ Family::Family(std::shared_ptr<const SkewRing> ring, int length, Symbol constant
       take_duals(take_duals),
       options(options),
       submodules(ring, length, options.index, constant),
+      adder(ring->field()),
       modulus(submodules.zero()),
       ring_(std::move(ring)) {
     if (length < 1 || dimension < 0 || dimension > length || constant == 0 || constant >= field().order())
         throw std::invalid_argument("expected 0 <= dimension <= length and a nonzero constant");
+    if (is_symplectic() && (options.index % 2 || ring_->twist_order() > 1 || options.lcd || options.defect))
+        throw std::invalid_argument("expected an even index and no twist for the symplectic product");
     for (const Block& block : blocks) {
         field().check_labels(block.basis);
         if (block.basis.size() != std::size_t(block.columns) * block.height * block.digits * length ||
@@ -58,10 +61,23 @@ Polynomial Family::layer_of(int block, int order) const {
     return layer;
 }
 
+Symbol Family::product_of(const Symbol* a, const Symbol* b) const {
+    const Field& f = field();
+    if (!is_symplectic()) return f.inner_product(a, b, conjugate(), length);
+    Symbol total = 0;
+    if (f.order() == 2) {
+        // Compilers turn this loop into vector instructions.
+        for (int i = 0; i < length; i += 2) total ^= (a[i] & b[i + 1]) ^ (a[i + 1] & b[i]);
+        return total;
+    }
+    for (int i = 0; i < length; i += 2) total = f.add(total, f.subtract(f.multiply(a[i], b[i + 1]), f.multiply(a[i + 1], b[i])));
+    return total;
+}
+
 bool Family::is_orthogonal(const Word& word, const Polynomial& g) const {
     const Word rows = submodules.basis(g);
     for (std::size_t at = 0; at < rows.size(); at += length)
-        if (field().inner_product(word.data(), &rows[at], conjugate(), length)) return false;
+        if (product_of(word.data(), &rows[at])) return false;
     return true;
 }
 
@@ -87,7 +103,7 @@ void Family::find_partners() {
         for (int column = 0; column < blocks[b].columns; column++)
             for (int order = 1; order <= blocks[b].height; order++)
                 for (int digit = 0; digit < blocks[b].digits; digit++)
-                    if (field().inner_product(word, vector(b, column, order, digit), conjugate(), length)) return true;
+                    if (product_of(word, vector(b, column, order, digit))) return true;
         return false;
     };
     for (std::size_t a = 0; a < blocks.size(); a++)
@@ -146,8 +162,9 @@ void Family::add_rearrangements() {
     const int shifts = is_central() && (product == Product::kNone || shift_keeps_product()) ? block_length() : 1;
     const std::vector<Symmetry> of_ring = symmetries;
     const Symmetry identity{1, 0, Word(block_length() + 1, 1), natural_order(blocks.size()), 0};
-    const RearrangementGroup groups[] = {{scalars, shifts, true}, {scalars, shifts, false}, {scalars, 1, true}, {{1}, 1, true}, {{1}, 1, false}};
-    const RearrangementGroup* best = &groups[std::size(groups) - 1];
+    std::vector<RearrangementGroup> groups{{scalars, shifts, true}, {scalars, shifts, false}, {scalars, 1, true}, {{1}, 1, true}, {{1}, 1, false}};
+    if (is_symplectic()) groups = symplectic_groups(field(), scalars, shifts);
+    const RearrangementGroup* best = &groups.back();
     for (const RearrangementGroup& group : groups) {
         const double size = group.listed_size(options.index), order = size * (of_ring.size() + 1);
         if (order <= kLargestGroup && order * length * length <= kRearrangementWorkLimit && size > best->listed_size(options.index))
@@ -174,8 +191,11 @@ void Family::apply_to_blocks(const Symmetry& symmetry, const Polynomial& g, Poly
         scratch.resize(length);
         for (int i = 0, power = 0; i < m; i++) {
             const SymbolMap& scale = f.times(symmetry.scales[i]);
-            for (int j = 0, between = power * index; j < index; j++, between++)
-                scratch[then.targets[between]] = f.multiply(then.scales[between], scale[automorphism[generator[i * index + j]]]);
+            for (int j = 0, between = power * index; j < index; j++, between++) {
+                Symbol& target = scratch[then.targets[between]];
+                target = f.multiply(then.scales[between], scale[automorphism[generator[i * index + j]]]);
+                if (then.mixes[between]) target = f.add(target, f.multiply(then.mixes[between], scale[automorphism[generator[i * index + (j ^ 1)]]]));
+            }
             power += symmetry.multiplier;
             if (power >= m) power -= m;
         }
@@ -204,7 +224,7 @@ void Family::apply(const Symmetry& symmetry, const Polynomial& g, Polynomial& im
 
 // The dual has one monic word of degree k, found from the rows X^i g by back substitution.
 Polynomial Family::dual_generator(const Polynomial& g) const {
-    if (options.index > 1) return submodules.dual(g, conjugate());
+    if (options.index > 1) return submodules.dual(g, conjugate(), is_symplectic());
     if (degree_of(g) == 0) return modulus;
     const Field& f = field();
     const int k = length - degree_of(g);

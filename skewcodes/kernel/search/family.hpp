@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "rearrangements.hpp"
+#include "row_operations.hpp"
 #include "submodules.hpp"
 
 namespace skewcodes {
@@ -22,9 +23,20 @@ struct Block {
     Word basis;
     // The number of submodules made of 0, 1, ... simple modules.
     std::vector<Index> counts;
+
+    // About how many digits must vanish for a vector of this order to be orthogonal to its shifts. The product is
+    // symmetric or alternating, which saves half of them.
+    int conditions(int order) const { return degree == 1 ? digits * order : (digits * order + 1) / 2; }
 };
 
-enum class Product { kNone, kEuclidean, kHermitian };
+// One of a block's basis vectors.
+struct Direction {
+    int column, order, digit;
+};
+
+// Under the symplectic product, positions 2i and 2i + 1 are the X and Z parts of one symbol, which counts once in a
+// weight. There is no twist, the index is even, and the second half of each Block's columns are those of Z parts.
+enum class Product { kNone, kEuclidean, kHermitian, kSymplectic };
 
 // The ring automorphism X -> a X^multiplier, with a field automorphism on the coefficients.
 struct Symmetry {
@@ -62,6 +74,7 @@ public:
         const Block& b = blocks[block];
         return &b.basis[((std::size_t(column) * b.height + order - 1) * b.digits + digit) * length];
     }
+    const Symbol* vector(int block, Direction at) const { return vector(block, at.column, at.order, at.digit); }
     // The number of submodules of this dimension in the blocks from `block` on.
     Index ways(int block, int dimension) const { return ways_[block][dimension]; }
     Index size() const { return ways(0, dimension); }
@@ -77,6 +90,11 @@ public:
     bool shift_keeps_product() const { return field().multiply(constant, conjugate()[constant]) == 1; }
     // An LCD code and its dual are complementary submodules, so each column is whole or absent.
     bool has_only_summands() const { return options.lcd && shift_keeps_product(); }
+    bool is_symplectic() const { return product == Product::kSymplectic; }
+    int symbol_width() const { return is_symplectic() ? 2 : 1; }
+    bool is_z_column(int block, int column) const { return is_symplectic() && 2 * column >= blocks[block].columns; }
+    // The product of two words.
+    Symbol product_of(const Symbol* a, const Symbol* b) const;
     bool is_orthogonal(const Word& word, const Polynomial& g) const;
 
     // Every submodule of one block that is made of `size` simple modules.
@@ -94,6 +112,7 @@ public:
     const bool take_duals;
     const FamilyOptions options;
     const Submodules submodules;
+    const RowAdder adder;
     // The zero submodule.
     const Polynomial modulus;
     // With `take_duals`, each block as a submodule.

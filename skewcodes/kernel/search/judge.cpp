@@ -19,7 +19,7 @@ Judge::Bench& Judge::bench(int dimension) {
     const auto known = benches_.find(dimension);
     if (known != benches_.end()) return known->second;
     const int n = family_.length;
-    Bench& made = benches_.emplace(dimension, Planner(family_.field(), n, dimension, settings_, control_)).first->second;
+    Bench& made = benches_.emplace(dimension, Planner(alphabet_, symbols(), dimension, settings_, control_)).first->second;
     made.code = {dimension, n - dimension, Word(dimension * (n - dimension)), natural_order(n), natural_order(n)};
     std::rotate(made.code.columns.begin(), made.code.columns.end() - dimension, made.code.columns.end());
     return made;
@@ -51,7 +51,8 @@ Judge::Plan& Judge::plan(Bench& bench, int target, int reach) {
     const auto known = bench.plans.find({target, reach});
     if (known != bench.plans.end()) return known->second;
     std::vector<int> cuts;
-    for (int cut = family_.options.index; cut <= family_.length; cut += family_.options.index) cuts.push_back(cut);
+    const int index = family_.options.index / alphabet_.width();
+    for (int cut = index; cut <= symbols(); cut += index) cuts.push_back(cut);
     Sweep sweep = bench.planner.window(target, cuts, reach);
     put_likely_levels_first(sweep);
     return bench.plans[{target, reach}] = {std::move(sweep), std::nullopt};
@@ -59,21 +60,23 @@ Judge::Plan& Judge::plan(Bench& bench, int target, int reach) {
 
 void Judge::look_for(Bench& bench, int target, const Polynomial& subcode, Lightest& lightest) {
     const Systematic& code = bench.code;
+    lightest.weigh_symbols_of(alphabet_.width());
     if (family_.options.outside_dual)
         lightest.exclude([&](const Word& word) { return family_.is_orthogonal(word, subcode); });
     lightest.offer_rows(code);
     // No row is heavier than redundancy + 1, so beyond that every row, and so every word, has been excluded.
-    if (target <= 0 || lightest.weight() <= target || target > code.redundancy || code.dimension == 0) return;
+    if (target <= 0 || lightest.weight() <= target || target > code.redundancy || target >= symbols() || code.dimension == 0) return;
 
     // Scouts prove nothing, so they may take the message first even where it is not made of consecutive positions.
-    const int reach = code.reach();
-    Plan& usual = plan(bench, target, code.dimension);
-    if (!usual.scouts) usual.scouts = bench.planner.scouts(usual.proof);
+    // That would tear pairs of positions apart, so there it is not done.
+    const int reach = alphabet_.reach(code), scouted = family_.is_symplectic() ? reach : code.dimension;
+    Plan& usual = plan(bench, target, scouted);
+    if (!usual.scouts) usual.scouts = bench.planner.scouts(usual.proof, scouted);
     std::vector<int> positions;
-    if (reach > code.dimension) positions = code.positions, bench.code.prefer_message();
+    if (reach > scouted) positions = code.positions, bench.code.prefer_message();
     for (const Sweep& scout : *usual.scouts)
         if (lightest.weight() > target) sweeper_.run(code, scout, lightest);
-    if (reach > code.dimension) bench.code.positions = positions;
+    if (reach > scouted) bench.code.positions = positions;
     if (lightest.weight() <= target) return;
 
     const Sweep& proof = plan(bench, target, reach).proof;
@@ -83,7 +86,7 @@ void Judge::look_for(Bench& bench, int target, const Polynomial& subcode, Lighte
 
 // With many short blocks, or blocks of unequal rank, the one sweep can be dear or impossible.
 void Judge::prove_by_other_means(Bench& bench, const Sweep& proof, int target, Lightest& lightest) {
-    Prover prover(family_.field(), bench.code.generator(), family_.length, Prover::Method::kWithStructure, settings_, control_);
+    Prover prover(alphabet_, bench.code.generator(), family_.length, Prover::Method::kWithStructure, settings_, control_);
     if (prover.cost(target) < proof.cost && prover.plan(target).cost() < proof.cost) prover.plan(target).run(sweeper_, lightest);
     else sweeper_.run(bench.code, proof, lightest);
 }
@@ -97,7 +100,7 @@ bool Judge::has_word_lighter_than(const Polynomial& g, int floor, const Polynomi
 std::optional<int> Judge::distance_from(const Polynomial& g, int floor, const Polynomial& subcode) {
     if (family_.submodules.dimension(g) == 0) return floor > 0 ? std::nullopt : std::optional<int>(0);
     Bench& loaded = load(g);
-    const int divisor = weight_divisor(family_.field(), loaded.code);
+    const int divisor = symbol_weight_divisor(alphabet_, loaded.code);
     for (int target = std::max(0, floor - 1) / divisor * divisor;; target += divisor) {
         // A word of the next possible weight, met on the way, saves the next sweep.
         Lightest lightest(target + divisor + 1);
@@ -111,8 +114,9 @@ std::optional<int> Judge::distance_from(const Polynomial& g, int floor, const Po
 Judge::Outlook Judge::outlook(int dimension, int floor) {
     const double loading = 500 + 3.0 * dimension * (family_.length - dimension);
     if (floor <= 1) return {loading, 0};
-    if (floor - 1 > family_.length - dimension) return {loading, 1};
-    const Sweep& sweep = plan(bench(dimension), floor - 1, dimension).proof;
+    const int reach = alphabet_.positions_for(dimension);
+    if (floor - 1 > symbols() - reach) return {loading, 1};
+    const Sweep& sweep = plan(bench(dimension), floor - 1, reach).proof;
     double words = 0;
     for (const Level& level : sweep.levels) words += level.expected_words;
     return {loading + sweep.cost / (1 + words), -std::expm1(-words)};

@@ -16,7 +16,8 @@ namespace skewcodes {
 class Judge {
 public:
     Judge(const Family& family, const Settings& settings, Control& control)
-        : family_(family), settings_(settings), control_(control), sweeper_(family.field(), settings, control) {}
+        : family_(family), settings_(settings), control_(control), alphabet_(family.field(), family.symbol_width()),
+          sweeper_(alphabet_, settings, control) {}
 
     bool has_word_lighter_than(const Polynomial& g, int floor) { return has_word_lighter_than(g, floor, g); }
     // The minimum distance, unless it is below `floor`.
@@ -46,6 +47,7 @@ private:
         explicit Bench(const Planner& planner) : planner(planner) {}
     };
 
+    int symbols() const { return family_.length / alphabet_.width(); }
     Bench& bench(int dimension);
     Bench& load(const Polynomial& g);
     Plan& plan(Bench& bench, int target, int reach);
@@ -55,6 +57,7 @@ private:
     const Family& family_;
     const Settings settings_;
     Control& control_;
+    const Alphabet alphabet_;
     Sweeper sweeper_;
     std::map<int, Bench> benches_;
 };

@@ -6,6 +6,8 @@
 #include <limits>
 #include <utility>
 
+#include "isotropic_vectors.hpp"
+
 namespace skewcodes {
 namespace {
 
@@ -119,7 +121,7 @@ void RandomSearcher::attempt(double sharpness, int tries, int budget) {
     grow(0);
 }
 
-// Calls action(vector, is_new) for each direction in which the step's vector has a digit, the oldest first.
+// Calls action(direction, is_new) for each direction in which the step's vector has a digit, the oldest first.
 template <class Action>
 void RandomSearcher::for_each_direction(const Step& step, const Action& action) const {
     const std::vector<int>& heights = shape_[step.block];
@@ -127,19 +129,19 @@ void RandomSearcher::for_each_direction(const Step& step, const Action& action) 
     for (int depth = 0; depth < step.layer; depth++)
         for (int other = depth ? 0 : step.column + 1; other < int(heights.size()); other++)
             for (int digit = 0; digit < digits && depth < heights[step.column] - heights[other]; digit++)
-                action(family_->vector(step.block, other, step.layer - depth, digit), depth + 1 >= step.first_layer);
+                action(Direction{other, step.layer - depth, digit}, depth + 1 >= step.first_layer);
 }
 
 // Returns whether the step has any choice.
 bool RandomSearcher::prepare(Step& step) {
     step.free_digits = 0;
-    for_each_direction(step, [&](const Symbol*, bool is_new) { step.free_digits += is_new; });
+    for_each_direction(step, [&](Direction, bool is_new) { step.free_digits += is_new; });
     if (!family_->is_self_orthogonal()) return true;
 
     const Symbol* origin = family_->vector(step.block, step.column, step.layer);
     vector_.assign(origin, origin + family_->length);
     step.choices.reset(vector_, step.free_digits);
-    for_each_direction(step, [&](const Symbol* direction, bool) { step.choices.add_direction(direction); });
+    for_each_direction(step, [&](Direction direction, bool) { step.choices.add_direction(family_->vector(step.block, direction)); });
     // Where a small defect is allowed, some generators are excused from one condition or both.
     const int conditions = family_->is_relaxed(step.block) ? random_.below(5) : 2;
     step.is_isotropic = conditions >= 2 && family_->partners[step.block] == step.block;
@@ -155,10 +157,10 @@ void RandomSearcher::pick_freely(const Step& step) {
     vector_.assign(origin, origin + family_->length);
     Word& digits = digits_[step.block][step.column];
     std::size_t next = 0;
-    for_each_direction(step, [&](const Symbol* direction, bool is_new) {
+    for_each_direction(step, [&](Direction direction, bool is_new) {
         if (next == digits.size()) digits.push_back(0);
         if (is_new) digits[next] = random_.below(field.characteristic());
-        if (digits[next]) field.accumulate(vector_.data(), direction, field.times(digits[next]), family_->length);
+        if (digits[next]) family_->adder.add_multiple(vector_.data(), family_->vector(step.block, direction), digits[next], family_->length);
         next++;
     });
 }
@@ -172,26 +174,29 @@ bool RandomSearcher::is_isotropic(int shifts) {
             family_->submodules.shift(shifted, &shifted_[i % 2 * n]);
             shifted = &shifted_[i % 2 * n];
         }
-        if (family_->field().inner_product(vector_.data(), shifted, family_->conjugate(), n)) return false;
+        if (family_->product_of(vector_.data(), shifted)) return false;
     }
     return true;
 }
 
 // Starts at a random choice, and changes one digit at a time until the vector is orthogonal to its own shifts.
 bool RandomSearcher::pick_orthogonal(const Step& step) {
-    const Field& field = family_->field();
-    const int n = family_->length, p = field.characteristic();
-    const auto move = [&](int direction, Symbol digit) {
-        if (digit) field.accumulate(vector_.data(), step.choices.direction(direction), field.times(digit), n);
-    };
-    vector_.assign(step.choices.origin(), step.choices.origin() + n);
-    for (int direction = 0; direction < step.free_digits; direction++) move(direction, random_.below(p));
+    if (step.is_isotropic && IsotropicVectors::pays(*family_, step.block, step.layer, step.free_digits)) {
+        std::vector<Direction> directions;
+        for_each_direction(step, [&](Direction direction, bool) { directions.push_back(direction); });
+        const IsotropicVectors vectors(*family_, step.block, {step.column, step.layer, 0}, std::move(directions));
+        return vectors.draw(step.choices, random_, *control_, vector_);
+    }
+    step.choices.draw(random_, vector_);
+    vector_.resize(family_->length);
     if (!step.is_isotropic) return true;
 
-    // The product is symmetric, so about half of the digits of a generator's product with itself are conditions.
     const Block& block = family_->blocks[step.block];
-    const int conditions = block.degree == 1 ? block.digits * step.layer : (block.digits * step.layer + 1) / 2;
-    const int tries = std::min(kMostIsotropyTries, 8 * std::pow(p, std::min(step.free_digits, conditions)));
+    const int p = family_->field().characteristic();
+    const auto move = [&](int direction, Symbol digit) {
+        family_->adder.add_multiple(vector_.data(), step.choices.direction(direction), digit, family_->length);
+    };
+    const int tries = std::min(kMostIsotropyTries, 8 * std::pow(p, std::min(step.free_digits, block.conditions(step.layer))));
     for (int i = 0; i < tries; i++) {
         if (is_isotropic(block.degree * step.layer)) return true;
         if (control_->stopped()) throw Stopped();

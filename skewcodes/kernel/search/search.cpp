@@ -313,7 +313,13 @@ bool Searcher::restrict_to_orthogonal(Step& step) {
     if (partner < 0 || partner > step.block || family_->is_relaxed(step.block)) return true;
     if (partner < step.block) return step.choices.keep_orthogonal_to(orbits_.constituent(partner));
     if (!step.choices.keep_orthogonal_to(*step.constituent_before)) return false;
-    step.choices.require_isotropic(family_->blocks[step.block].degree);
+    const int degree = family_->blocks[step.block].degree;
+    const std::vector<Slot>& slots = states_[step.block].slots[step.column];
+    const auto is_z = [&](const Slot& slot) { return slot.layer != step.layer || family_->is_z_column(step.block, slot.column); };
+    // Z parts are orthogonal to each other, so where only they are free, the condition is linear.
+    if (family_->is_symplectic() && std::all_of(slots.begin(), slots.end(), is_z))
+        return step.choices.keep_isotropic(degree, [](const Word& vector, bool) { return vector; });
+    step.choices.require_isotropic(degree);
     return true;
 }
 

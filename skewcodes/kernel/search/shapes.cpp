@@ -149,7 +149,9 @@ double Shapes::log_count(const Group& group, int first_size, int second_size) co
     const int other_size = is_pair ? second_size : first_size;
     const int slack = family_.is_relaxed(group.first) ? family_.options.defect / block.degree : 0;
     if (first_size + other_size > block.columns * block.height + slack) return kLogOfZero;
-    const double conditions = first_size * other_size / (is_pair ? 1.0 : 2.0) / block.height;
+    // An alternating form asks nothing of a generator's product with itself.
+    const bool is_alternating = family_.is_symplectic() && block.degree == 1 && block.height == 1 && !is_pair;
+    const double conditions = first_size * (other_size - is_alternating) / (is_pair ? 1.0 : 2.0) / block.height;
     return all - conditions * block.digits * std::log(family_.field().characteristic());
 }
 

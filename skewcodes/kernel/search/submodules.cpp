@@ -7,7 +7,7 @@
 namespace skewcodes {
 
 Submodules::Submodules(std::shared_ptr<const SkewRing> ring, int length, int index, Symbol constant)
-    : ring_(std::move(ring)), length_(length), index_(index), constant_(constant) {
+    : ring_(std::move(ring)), length_(length), index_(index), constant_(constant), adder_(ring_->field()) {
     const Field& field = ring_->field();
     const int q = field.order();
     if (length < 1 || index < 1 || length % index != 0 || constant == 0 || constant >= q)
@@ -72,6 +72,7 @@ void Submodules::clear_position(Symbol* target, int position, const Symbol* row,
     const int gap = position - row_lead;
     const SymbolMap* maps = &twisted_times_[twist_offsets_[gap]];
     const Symbol multiplier = maps[target[position]][field.negate(field.invert(row[row_lead]))];
+    if (twist_offsets_[gap] == 0) return adder_.add_multiple(target + gap, row, multiplier, row_lead + 1);
     field.accumulate(target + gap, row, maps[multiplier], row_lead + 1);
 }
 
@@ -133,6 +134,13 @@ void Submodules::shift(const Symbol* word, Symbol* shifted) const {
     for (int position = index; position < length; position++) shifted[position] = twist[word[position - index]];
 }
 
+void Submodules::shift_back(const Symbol* word, Symbol* shifted) const {
+    const SymbolMap& untwist = ring_->theta(ring_->twist_order() - 1);
+    const SymbolMap& unwrap = ring_->field().times(ring_->field().invert(constant_));
+    for (int j = 0; j < index_; j++) shifted[length_ - index_ + j] = untwist[unwrap[word[j]]];
+    for (int position = index_; position < length_; position++) shifted[position - index_] = untwist[word[position]];
+}
+
 Word Submodules::basis(const Word& submodule) const {
     Word rows(dimension(submodule) * length_, 0);
     Symbol* next = rows.data();
@@ -185,7 +193,7 @@ void Submodules::write_systematic(const Word& submodule, Systematic& code) const
             for (int t = 0; t < r; t++) row[t] = sources[t] < 0 ? 0 : twist[before[sources[t]]];
             for (int i = 0; i < index_; i++) {
                 const Symbol moved = row_leads[i] < index_ ? 0 : twist[before[place_of(row_leads[i] - index_) - k]];
-                if (moved) field.accumulate(row, &tails[i * r], field.times(field.negate(moved)), r);
+                if (moved) adder_.add_multiple(row, &tails[i * r], field.negate(moved), r);
             }
         }
     }
@@ -193,7 +201,7 @@ void Submodules::write_systematic(const Word& submodule, Systematic& code) const
 
 // Each check position gives a word of the dual that starts there. Those of the last check position of each block
 // generate it, since their backward shifts start at all the others.
-Word Submodules::dual(const Word& submodule, const SymbolMap& conjugate) const {
+Word Submodules::dual(const Word& submodule, const SymbolMap& conjugate, bool is_symplectic) const {
     Systematic code;
     write_systematic(submodule, code);
     Word result = zero_, vector;
@@ -206,6 +214,8 @@ Word Submodules::dual(const Word& submodule, const SymbolMap& conjugate) const {
         vector[start] = 1;
         for (int i = 0; i < code.dimension; i++)
             vector[code.columns[i]] = conjugate[ring_->field().negate(code.row(i)[check])];
+        for (int i = 0; is_symplectic && i < length_; i += 2)
+            vector[i] = std::exchange(vector[i + 1], ring_->field().negate(vector[i]));
         insert(result, result_leads, vector);
     }
     normalise(result, result_leads);

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "row_operations.hpp"
 #include "skew.hpp"
 #include "systematic.hpp"
 
@@ -27,8 +28,9 @@ public:
     // Adds the multiples of `vector`, which is spoilt.
     void add(Word& submodule, Word& vector) const;
     void add_submodule(Word& submodule, const Word& other, Word& scratch) const;
-    // Multiplies a word by X.
+    // Multiply a word by X, and by its inverse.
     void shift(const Symbol* word, Symbol* shifted) const;
+    void shift_back(const Symbol* word, Symbol* shifted) const;
     // A basis over the field, row after row.
     Word basis(const Word& submodule) const;
 
@@ -38,7 +40,7 @@ public:
     // The systematic form whose order of preference runs from the last position to the first.
     void write_systematic(const Word& submodule, Systematic& code) const;
     // The dual, which is a submodule when the shift keeps the product.
-    Word dual(const Word& submodule, const SymbolMap& conjugate) const;
+    Word dual(const Word& submodule, const SymbolMap& conjugate, bool is_symplectic) const;
 
 private:
     int stride() const { return length_ + index_; }
@@ -52,6 +54,7 @@ private:
     std::shared_ptr<const SkewRing> ring_;
     int length_, index_;
     Symbol constant_;
+    RowAdder adder_;
     Word zero_;
     // Entry q * i + c is the map a -> c theta^i(a).
     std::vector<SymbolMap> twisted_times_;
