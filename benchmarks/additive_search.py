@@ -16,17 +16,15 @@ def seconds(search, *arguments, **options):
 
 if __name__ == "__main__":
     print("Every additive code")
-    for n, k, index in ((21, 0, 1), (31, 6, 1), (45, 13, 1), (18, 5, 2), (22, 1, 2)):
+    for n, k, index in ((21, 0, 1), (31, 6, 1), (35, 7, 1), (14, 3, 2)):
         result, spent = seconds(search_quantum_codes, n, k, index=index, additive=True)
         print(f"  [[{n}, {k}, {result.distance}]], index {index}: {spent:5.2f} s", flush=True)
 
-    print("Drawing a candidate and turning it away: additive, linear, ratio")
+    print("Drawing a candidate and turning it away, in ms: additive, linear, ratio")
     for n, k, d, index in ((42, 14, 9, 2), (60, 20, 12, 2), (93, 53, 11, 3), (126, 90, 9, 2), (140, 104, 9, 4)):
         options = {"index": index, "min_distance": d, "samples": 200, "seed": 1}
-        additive, linear = (seconds(search_quantum_codes, n, k, additive=a, **options)[1] / 200 for a in (True, False))
-        print(
-            f"  [[{n}, {k}, {d}]], index {index}: {1e3 * additive:5.2f} ms {1e3 * linear:5.2f} ms {additive / linear:5.1f}"
-        )
+        additive, linear = (seconds(search_quantum_codes, n, k, additive=a, **options)[1] / 0.2 for a in (True, False))
+        print(f"  [[{n}, {k}, {d}]], index {index}: {additive:5.2f} {linear:5.2f} {additive / linear:5.1f}")
 
     print("Self-orthogonal samples with repeated roots")
     for n, k in ((32, 11), (64, 32), (128, 50)):

@@ -7,8 +7,9 @@ from sage.all import GF
 from skewcodes import atlas, paper, search_codes
 from skewcodes._cli import main
 from skewcodes._long_runs.run import Run
+from skewcodes._ring.standard import standard_ring
 from skewcodes.atlas._build import LENGTHS, Builder, cells
-from skewcodes.atlas._table import SHIPPED, frobenius_ring, read_atlas, write_atlas
+from skewcodes.atlas._table import SHIPPED, read_atlas, write_atlas
 from skewcodes.atlas._verify import distance_without_structure
 
 PROVED_UP_TO = {4: 48, 8: 21, 9: 24}
@@ -23,7 +24,7 @@ def test_every_cell_has_an_entry_and_the_short_ones_are_proved():
 
 @pytest.mark.parametrize("q", sorted(LENGTHS))
 def test_every_generator_divides_and_the_cheap_distances_are_right(q):
-    x = frobenius_ring(q).gen()
+    x = standard_ring(q).gen()
     for entry in atlas.entries(q):
         code = entry.code()
         assert (x**entry.n - entry.constant).right_quo_rem(code.generator_polynomial())[1] == 0
@@ -39,7 +40,7 @@ def test_the_atlas_is_at_least_as_good_as_the_paper():
 @pytest.mark.parametrize("key", [(4, 42, 25, 1), (4, 62, 15, 1), (8, 21, 10, 1), (9, 20, 10, -1)])
 def test_the_search_gives_the_stored_counts(key):
     entry = atlas.entry(*key)
-    result = search_codes(frobenius_ring(entry.q), entry.n, entry.k, constant=entry.constant)
+    result = search_codes(standard_ring(entry.q), entry.n, entry.k, constant=entry.constant)
     assert (result.distance, result.count) == (entry.distance, entry.count)
 
 

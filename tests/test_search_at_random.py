@@ -16,7 +16,7 @@ from skewcodes._search import families, find_best_codes
 from skewcodes._search.generators import code_of
 from skewcodes._search.pieces import native_family, new_random_searcher, new_searcher
 from skewcodes._search.question import Question
-from skewcodes._search.running import plans
+from skewcodes._search.running import plans, subject
 
 R = make_ring(4)
 
@@ -71,7 +71,7 @@ def test_a_shuffled_sample_meets_each_code_once():
 @pytest.mark.parametrize(("n", "k", "duality"), [(60, 12, None), (44, 22, "hermitian-self-dual"), (44, 22, "lcd")])
 def test_samples_of_huge_classes_do_not_depend_on_threads(n, k, duality, monkeypatch):
     methods, plan_for = [], plans.plan_for
-    monkeypatch.setattr(find_best_codes, "plan_for", lambda *a: methods.append((plan := plan_for(*a)).method) or plan)
+    monkeypatch.setattr(subject, "plan_for", lambda *a: methods.append((plan := plan_for(*a)).method) or plan)
     index = 2 if duality else 10
     one, two = (search_codes(R, n, k, index=index, duality=duality, samples=40, seed=3, threads=t) for t in (1, 2))
     assert methods == ["draw", "draw"] and one == two and one.status == "sampled"

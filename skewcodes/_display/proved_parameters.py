@@ -64,7 +64,7 @@ def _parameters(item: _Result) -> ProvedParameters:
         index = f"index {item.index}" if item.index > 1 else None
         added = f"Construction X by up to {item.construction_x}" if item.construction_x else None
         floor = f"d >= {item.min_distance}" if item.min_distance else None
-        source = ", ".join(filter(None, (item.status, index, added, floor)))
+        source = ", ".join(filter(None, (item.status, "additive" if item.additive else None, index, added, floor)))
         order = item.ring.base_ring().order().isqrt()
         return ProvedParameters(order, item.length, item.dimension, item.distance, item.exhaustive, source, None, True)
     raise TypeError(f"expected a search result, an atlas entry or a linear code with the Hamming metric, got {item!r}")

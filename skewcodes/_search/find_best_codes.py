@@ -12,14 +12,13 @@ from .._long_runs.pools import ExecutorFailure
 from .._long_runs.run import Run
 from .._ring import Element, Ring
 from .._ring.aliases import ExecutorLike, FilePath, IntegerLike, Seconds
-from .families import class_counts, family_for
-from .pieces import EXPLORE, WALK, PieceWorker
+from .pieces import EXPLORE, WALK
 from .question import Options, Question, Ranking, checked_question
-from .result import EXHAUSTIVE, SAMPLED, SearchResult, nothing_found, with_counts
+from .result import EXHAUSTIVE, SAMPLED, SearchResult, with_counts
 from .running.checkpoint import Checkpoint
-from .running.feasibility import check_one_code, check_size
-from .running.plans import Plan, plan_for
+from .running.plans import Plan
 from .running.runner import Runner
+from .running.subject import Subject
 
 # Even with no time at all, a short set-up ends, so that the result knows its class and what its checkpoint holds.
 _SET_UP_GRACE_SECONDS = 0.5
@@ -104,11 +103,12 @@ def search_codes(
     return run_search(checked_question(ring, length, dimension, duality, options, Ranking()), run)
 
 
-def run_search(question: Question, run: Run) -> SearchResult:
+def run_search(question: Question, run: Run, subject: Subject | None = None) -> SearchResult:
     """Do as :func:`search_codes`, where every distance, asked or found, is the one that the question ranks by."""
     # Without a checkpoint, what a search does not find in its time is never found.
     is_last_chance = run.has_deadline() and run.checkpoint is None
-    result, runner, stopped_by = nothing_found(question), None, "time_limit"
+    subject = subject or Subject()
+    result, runner, stopped_by = subject.nothing_found(question), None, "time_limit"
 
     with ExitStack() as stack:
         try:
@@ -124,18 +124,16 @@ def run_search(question: Question, run: Run) -> SearchResult:
                         raise _OutOfTime
                     set_up.progress.update(share)
 
-                result = with_counts(result, class_counts(question, watch))
+                result = with_counts(result, subject.class_counts(question, watch))
                 may_stay_unfinished = is_last_chance or question.stop_after is not None
-                plan = plan_for(question, family_for(question, watch), may_stay_unfinished, watch)
-            state = (store and store.resume(question, plan)) or plan.first_state()
+                plan = subject.plan(question, may_stay_unfinished, watch)
+            state = (store and subject.resume(store, question, plan)) or plan.first_state()
             if question.seed is None and question.stop_after:
                 question = question._replace(seed=randrange(2**32))
             runner = Runner(state, plan, question, is_last_chance)
-            pool = run.pool(PieceWorker, plan.family)
+            pool = run.pool(subject.worker, plan.family)
             if state.remaining() == plan.size > 0 and not runner.has_enough(state):
-                if plan.method == WALK and not question.stop_after:
-                    check_size(plan.family, question.floor, max(1, pool.workers()), run)
-                check_one_code(plan.family, int(question.twist.field.order()), question.floor)
+                subject.check(question, plan, max(1, pool.workers()), run)
             with run.showing(runner.title) as run:
                 runner.work(pool, run, store, runner.has_enough)
         except _OutOfTime:

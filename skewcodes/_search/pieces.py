@@ -113,17 +113,20 @@ class PieceWorker:
     def __init__(self, family: Family) -> None:
         self._family = family
         self.control = kernel.Control()
-        self._idle: dict[Any, list[Any]] = {new_searcher: [], new_random_searcher: []}
+        self._idle: dict[bool, list[Any]] = {False: [], True: []}
+
+    def new_searcher(self, is_random: bool) -> Any:
+        return (new_random_searcher if is_random else new_searcher)(self._family, self.control)
 
     def run(self, piece: Piece) -> Outcome:
-        make = new_random_searcher if piece.method in (DRAW, EXPLORE) else new_searcher
+        is_random = piece.method in (DRAW, EXPLORE)
         try:
-            searcher = self._idle[make].pop()
+            searcher = self._idle[is_random].pop()
         except IndexError:
-            searcher = make(self._family, self.control)
+            searcher = self.new_searcher(is_random)
         start = time.monotonic()
         reached, codes = _work(searcher, piece)
-        self._idle[make].append(searcher)
+        self._idle[is_random].append(searcher)
         finds = tuple((distance, generator) for generator, _, distance in codes)
         if piece.method == EXPLORE:
             # Its time says nothing about the pace in the interval.

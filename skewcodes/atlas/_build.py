@@ -14,10 +14,11 @@ from typing import NamedTuple
 from .._factors import right_factors
 from .._formats.files import write_text
 from .._long_runs.run import Run
+from .._ring.standard import standard_ring
 from .._search import SearchResult, search_codes
 from .._search.odds import light_orbits
 from .._search.planner import Planner, turn_seconds
-from ._table import AtlasEntry, Key, frobenius_ring, read_atlas, write_atlas
+from ._table import AtlasEntry, Key, read_atlas, write_atlas
 
 LENGTHS = {4: list(range(2, 79, 2)), 8: list(range(3, 49, 3)), 9: list(range(2, 53, 2))}
 _FIRST_SLICE_SECONDS = 0.5
@@ -42,7 +43,7 @@ def cells(lengths: Mapping[int, list[int]]) -> dict[Key, int]:
     """Return the number of codes in each cell that has any."""
     sizes = {}
     for q, ns in lengths.items():
-        x = frobenius_ring(q).gen()
+        x = standard_ring(q).gen()
         for n in ns:
             # Over GF(9) with n = 2 mod 4, X -> aX carries one constant to the other, so long lengths skip -1.
             for constant in (1, -1) if q == 9 and (n <= 24 or n % 4 == 0) else (1,):
@@ -141,7 +142,7 @@ class Builder:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "this search would take")
             result = search_codes(
-                frobenius_ring(q),
+                standard_ring(q),
                 n,
                 k,
                 constant=constant,

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
-
-from sage.all import GF
 
 from .._codes import ThetaCyclicCode
 from .._formats.files import located, read_table, read_text, whole_number, write_text
-from .._ring import Ring, element_of, twisted_ring
+from .._ring import element_of
+from .._ring.standard import standard_ring
 
 SHIPPED = Path(__file__).with_name("codes.csv")
 _FIRST_LINE = "# skewcodes atlas, format 1"
@@ -19,12 +17,6 @@ _COLUMNS = ["q", "n", "k", "constant", "distance", "at_most", "count", "generato
 
 #: (q, n, k, constant)
 Key = tuple[int, int, int, int]
-
-
-@cache
-def frobenius_ring(q: int) -> Ring:
-    """Return the ring of the atlas over ``GF(q)``: Sage's default modulus, and θ(a) = a^p."""
-    return twisted_ring(GF(q, "a"), 1)
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,7 +68,7 @@ class AtlasEntry:
             sage: atlas.entry(4, 48, 19).code().minimum_distance()
             17
         """
-        ring = frobenius_ring(self.q)
+        ring = standard_ring(self.q)
         field = ring.base_ring()
         g = ring([element_of(field, int(label)) for label in self.generator])
         return ThetaCyclicCode(self.n, g, field(self.constant))

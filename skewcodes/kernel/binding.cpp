@@ -1,6 +1,7 @@
 // Factors and searches as Python sees them.
 #include "binding.hpp"
 
+#include "image_search.hpp"
 #include "random_search.hpp"
 #include "search.hpp"
 
@@ -136,9 +137,46 @@ void bind_search(py::module_& module) {
             WithoutGil());
 }
 
+void bind_images(py::module_& module) {
+    py::class_<Embedding>(module, "Embedding").def(py::init<std::vector<int>, Word>());
+    py::class_<ImagePart>(module, "ImagePart")
+        .def(py::init<std::vector<std::shared_ptr<Family>>, std::vector<Embedding>, int>());
+    py::class_<ImageFamily, std::shared_ptr<ImageFamily>>(module, "ImageFamily")
+        .def(py::init<std::shared_ptr<Family>, std::vector<ImagePart>>())
+        .def_property_readonly("size", &ImageFamily::size)
+        .def("estimated_log_size", [](const ImageFamily& family) { return ImageShares(family, 1, Control()).log_size(); });
+    py::class_<ImageSearcher>(module, "ImageSearcher")
+        .def(py::init<std::shared_ptr<ImageFamily>, const Settings&, std::shared_ptr<Control>>())
+        .def("want", &ImageSearcher::want)
+        .def(
+            "walk",
+            [](ImageSearcher& searcher, Index begin, Index end, int floor, double seconds, bool /*test*/) {
+                return as_tuple(searcher.walk(begin, end, floor, seconds));
+            },
+            WithoutGil())
+        .def(
+            "sample",
+            [](ImageSearcher& searcher, Index begin, Index end, std::uint64_t seed, int floor, double seconds) {
+                return as_tuple(searcher.sample(begin, end, seed, floor, seconds));
+            },
+            WithoutGil())
+        .def(
+            "draw",
+            [](ImageSearcher& searcher, std::uint64_t begin, std::uint64_t end, std::uint64_t seed, int floor, double seconds,
+               std::size_t wanted) { return as_tuple(searcher.draw(begin, end, seed, floor, seconds, wanted)); },
+            WithoutGil())
+        .def(
+            "explore",
+            [](ImageSearcher& searcher, std::uint64_t seed, int floor, double seconds, std::size_t wanted) {
+                return as_tuple(searcher.explore(seed, floor, seconds, wanted));
+            },
+            WithoutGil());
+}
+
 }  // namespace
 
 void skewcodes::bind_factors_and_search(py::module_& module) {
     bind_factors(module);
     bind_search(module);
+    bind_images(module);
 }

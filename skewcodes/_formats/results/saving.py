@@ -136,8 +136,8 @@ def save_results(results: Result | Iterable[Result], path: FilePath) -> None:
         write_text(path, quantum_json_text(listed))
         return
     for result in listed:
-        if not isinstance(result, SearchResult):
-            raise TypeError(f"expected results of search_codes, got {result!r}")
+        if type(result) is not SearchResult:
+            raise TypeError(f"expected results of search_codes, got {result!r}; Sage's save keeps any object")
     text = json_text(listed) if suffix == ".json" else _csv_text(listed)
     with located(f"{path} was not written, since it could not be loaded again"):
         for number, record in enumerate(_json_records(text) if suffix == ".json" else _csv_records(text), 1):

@@ -56,7 +56,7 @@ class Checkpoint(CheckpointFile[State]):
             message = (
                 "the checkpoint was made from a wrong list of factors, so the search starts again; its codes are kept"
             )
-            warnings.warn(message, RuntimeWarning, stacklevel=4)
+            warnings.warn(message, RuntimeWarning, stacklevel=5)
             return plan.first_state().with_finds([*state.finds, *((state.distance or 0, g) for g, _ in state.winners)])
         self.claim(asked)
         return None if misjudged_zero_code(question.dimension, question.ranking.defect) else state

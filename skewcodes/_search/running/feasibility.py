@@ -15,7 +15,7 @@ _TRIAL_SECONDS = (0.1, 1.0)
 _WARNING_SECONDS = 86400
 # A code or dual with fewer words than 2 to this power is never hard.
 _EASY_BITS = 48
-_CALLER_OF_THE_SEARCH = 4
+_CALLER_OF_THE_SEARCH = 5
 _ADVICE_FOR_ANY = "pass samples=, or min_distance= with stop_after=, to search at random"
 _ADVICE = (
     "pass samples= to search at random, or min_distance= to prune harder (with stop_after= if a few codes will do)"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..families import INDEX_LIMIT, Watch, lattice_for
 from ..pieces import DRAW, EXPLORE, LISTED, SHUFFLE, WALK, Family, native_family
@@ -13,8 +13,8 @@ from .sampling import Population, population_with_duality, shuffled
 from .state import State
 
 # Exploring settles nothing. It has items only so that each worker can hold an interval of them.
-_ITEMS_TO_EXPLORE = 2**20
-_MOST_DRAWS = 10**18
+ITEMS_TO_EXPLORE = 2**20
+MOST_DRAWS = 10**18
 # Released checkpoints depend on the first of these limits. Other searches would rather start soon.
 _THETA_CYCLIC_CONSTITUENTS, _OTHER_CONSTITUENTS = 2_000_000, 20_000
 
@@ -22,7 +22,8 @@ _THETA_CYCLIC_CONSTITUENTS, _OTHER_CONSTITUENTS = 2_000_000, 20_000
 class Plan(NamedTuple):
     """The items of a search are ``range(size)``, and ``method`` says what an item is."""
 
-    family: Family
+    #: The task of the subject's worker: a ``Family``, or a family of images.
+    family: Any
     method: str
     size: int
     #: For ``LISTED``, the submodule at each position.
@@ -41,7 +42,7 @@ def plan_for(question: Question, family: Family, may_stay_unfinished: bool, watc
         return Plan(plain, WALK, 0)
     if samples is None:
         if size >= INDEX_LIMIT and may_stay_unfinished:
-            return Plan(plain, EXPLORE, _ITEMS_TO_EXPLORE)
+            return Plan(plain, EXPLORE, ITEMS_TO_EXPLORE)
         return Plan(family, WALK, size)
 
     population = _population(question, plain, watch)
@@ -52,7 +53,7 @@ def plan_for(question: Question, family: Family, may_stay_unfinished: bool, watc
         return Plan(family, WALK, size)
     if family.product == "none" and size < INDEX_LIMIT:
         return Plan(plain, SHUFFLE, samples)
-    if samples > _MOST_DRAWS:
+    if samples > MOST_DRAWS:
         raise ValueError(f"samples must be at most 10^18 in a class this large, got {samples}")
     return Plan(plain, DRAW, samples)
 

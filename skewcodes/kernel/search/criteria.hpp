@@ -14,6 +14,8 @@ struct Winner {
     Polynomial generator;
     int orbit_size;
     int distance;
+    // Its place in a walk.
+    Index index = 0;
 };
 
 struct Outcome {

@@ -144,6 +144,7 @@ void Searcher::consider(Index index, const Polynomial& generator, int orbit_size
     outcome_.reached = index + 1;
     if (!winner) return;
     winner->orbit_size = orbit_size;
+    winner->index = index;
     outcome_.take(std::move(*winner), wanted_);
 }
 
