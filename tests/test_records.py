@@ -75,7 +75,7 @@ def test_the_counts_in_the_manual_and_the_readme_are_those_of_the_file():
         assert f"{cells} {kind}" in readme
 
 
-def closure(start, is_quantum):
+def closure(start, is_quantum, is_binary):
     """Apply the rules one at a time, to states (n, k, d, whether it may be punctured as a pure code)."""
     seen, queue = set(), [start]
     while queue:
@@ -85,6 +85,7 @@ def closure(start, is_quantum):
         seen.add(state)
         if not is_quantum:
             queue += [(n - 1, k - 1, d, pure), (n - 1, k, d - 1, pure), (n + 1, k, d, pure), (n, k - 1, d, pure)]
+            queue += [(n + 1, k, d + 1, pure)] * (is_binary and d % 2)
             continue
         queue += [(n - 1, k + 1, d - 1, True)] * pure + [(n + 1, k, d, False)] * (k > 0)
         queue += [(n, k - 1, d, pure)] * (pure or k > 1)
@@ -95,6 +96,7 @@ def closure(start, is_quantum):
     "code",
     [
         FastLinearCode(codes.GolayCode(GF(3))),
+        FastLinearCode(codes.HammingCode(GF(2), 3)),
         FastLinearCode(matrix(GF(4), [[1, 1, 1, 0, 0, 0, 0], [0, 0, 1, 1, 1, 1, 0]])),
         QuantumCode(codes.HammingCode(GF(4), 2)),
         QuantumCode(search_codes(standard_ring(4), 6, 3, duality="hermitian-self-dual").best_code()),
@@ -105,7 +107,8 @@ def closure(start, is_quantum):
 def test_derived_codes_follow_the_rules_and_have_their_distance(code):
     is_quantum = isinstance(code, QuantumCode)
     start = (int(code.length()), int(code.dimension()), int(code.minimum_distance()), not is_quantum or code.is_pure())
-    source, states = Parameters(is_quantum, int(code.base_field().order()), *start), closure(start, is_quantum)
+    source = Parameters(is_quantum, int(code.base_field().order()), *start)
+    states = closure(start, is_quantum, source.q == 2)
     for n in range(1, source.n + 4):
         for k in range(not is_quantum, n + 1):
             expected = max((state[2] for state in states if state[:2] == (n, k)), default=0)

@@ -88,6 +88,8 @@ def check_by_checker(program: Path, entry: RecordEntry, run: Run) -> str | None:
     """Return what the checker finds wrong with a record, if anything."""
     if entry._source.n + len(entry._construction.removed) > MAX_LENGTH:
         raise NotImplementedError(f"the checker takes lengths up to {MAX_LENGTH}")
+    if entry._construction.is_additive:
+        raise NotImplementedError("the checker takes no additive codes")
     if entry._exceeds_its_source:
         raise NotImplementedError("the code is better than the one with a shift from which it follows")
     claim = program.with_suffix(".claim")

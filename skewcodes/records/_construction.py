@@ -26,6 +26,8 @@ class Construction(NamedTuple):
     #: Columns that follow the reduced echelon form of the quasi-twisted code.
     tail: tuple[bytes, ...] = ()
     removed: tuple[int, ...] = ()
+    #: The stabilizer is given by rows (X | Z) over GF(q): the blocks of X, then those of Z. ``order`` is still q^2.
+    is_additive: bool = False
 
     @classmethod
     def of(
@@ -44,6 +46,21 @@ class Construction(NamedTuple):
         power, tail = twist_of(body.polynomial_ring()).power, tuple(labels_of(field, column) for column in columns)
         return cls(is_quantum, int(field.order()), power, label_of(body.constant()), generators, tail, removed)
 
+    @classmethod
+    def of_additive(cls, code: QuantumCode, block_length: int, constant: int = 1) -> Construction:
+        """Describe a code whose stabilizer is kept by the shift of consecutive blocks, with the constant 1 or -1."""
+        q = int(code.base_field().order())
+        ring = standard_ring(q, 0)
+        field, rows = ring.base_ring(), code.stabilizer_matrix()
+        rows = matrix(field, *rows.dimensions(), elements_of(field, labels_of(rows.base_ring(), rows.list())))
+        body = SkewQuasiTwistedCode.from_code(rows, ring, block_length, field(constant))
+        return cls.of(body, is_quantum=True)._replace(order=q * q, is_additive=True)
+
+    @property
+    def body_order(self) -> int:
+        """The order of the field of the generators."""
+        return self.q if self.is_additive else self.order
+
     @property
     def q(self) -> int:
         """The order of the field, or the number of levels of a qudit."""
@@ -55,11 +72,12 @@ class Construction(NamedTuple):
 
     @property
     def blocks(self) -> int:
-        return len(self.generators[0])
+        """The number of blocks of positions, where the X and the Z of a qudit are one position."""
+        return len(self.generators[0]) // (2 if self.is_additive else 1)
 
     def body(self) -> SkewQuasiTwistedCode:
         """Return the quasi-twisted code."""
-        ring = standard_ring(self.order, self.power)
+        ring = standard_ring(self.body_order, self.power)
         field = ring.base_ring()
         rows = [tuple(ring(elements_of(field, block)) for block in row) for row in self.generators]
         return SkewQuasiTwistedCode(self.block_length, rows, element_of(field, self.constant))
@@ -75,6 +93,8 @@ class Construction(NamedTuple):
 
     def code(self) -> CodeBase | QuantumCode:
         """Return the linear or quantum code."""
+        if self.is_additive:
+            return QuantumCode.from_stabilizers(self.body().generator_matrix())
         if self.tail or self.removed:
             linear = FastLinearCode(self.lengthened_rows().delete_columns(list(self.removed)))
         else:
@@ -88,6 +108,8 @@ class Construction(NamedTuple):
         else:
             kind = "cyclic" if self.constant == 1 else "twisted"
             name = f"{'skew ' if self.power else ''}quasi-{kind} of index {self.blocks}"
+        if self.is_additive:
+            name = f"additive {name}"
         if self.tail:
             name += f", lengthened by {len(self.tail)}"
         return name + (f", punctured in {len(self.removed)}" if self.removed else "")

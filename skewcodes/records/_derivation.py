@@ -1,8 +1,9 @@
 """
 What follows from a code by the standard steps.
 
-A linear code is shortened, punctured, cut down to a subcode and padded with zeros, in this order. A quantum code is
-punctured if it is pure, cut down to a subcode, and padded if it has a logical qudit.
+A linear code is shortened, punctured, cut down to a subcode and padded with zeros, in this order. A binary code of odd
+distance first gets a parity bit, where there is room for one. A quantum code is punctured if it is pure, cut down to a
+subcode, and padded if it has a logical qudit.
 """
 
 from __future__ import annotations
@@ -41,9 +42,18 @@ class Parameters(NamedTuple):
             return numpy.where((k > 0) | (n <= self.n), count, UNREACHABLE)
         return numpy.where((count == 0) & (k > 0), 0, UNREACHABLE)
 
+    def gains_by_parity(self, n: Any, k: Any) -> Any:
+        """Return whether the way to length ``n`` and dimension ``k`` starts with a parity bit."""
+        if self.is_quantum or self.q != 2 or self.distance % 2 == 0:
+            return False
+        return (k <= self.k) & (n - k > self.n - self.k)
+
+    def _with_parity(self) -> Parameters:
+        return self._replace(n=self.n + 1, distance=self.distance + 1)
+
     def derived_distance(self, n: Any, k: Any) -> Any:
         """Return a lower bound on the distance of the derived code, which is below 1 if there is none."""
-        return self.distance - self.punctures(n, k)
+        return self.distance - self.punctures(n, k) + self.gains_by_parity(n, k)
 
     def implies(self, other: Parameters) -> bool:
         """Return whether a code at least as good as ``other`` follows, and with it all that follows from that."""
@@ -56,8 +66,10 @@ class Parameters(NamedTuple):
             return bool(self.derived_distance(other.n - 1, other.k + 1) >= other.distance - 1)
         return True
 
-    def steps_to(self, n: int, k: int) -> str:
+    def steps_to(self, n: int, k: int, may_extend: bool = True) -> str:
         """Name the steps, such as ``shortened in 2, padded by 1``."""
+        if may_extend and self.gains_by_parity(n, k):
+            return ", ".join(filter(None, ["extended by a parity bit", self._with_parity().steps_to(n, k)]))
         punctured = int(self.punctures(n, k))
         shortened = 0 if self.is_quantum else max(self.n - n - punctured, 0)
         dimension = self.k + punctured if self.is_quantum else self.k - shortened
@@ -69,10 +81,13 @@ class Parameters(NamedTuple):
         ]
         return ", ".join(str(step) for step in steps if step)
 
-    def derived_code(self, code: Any, n: int, k: int) -> Any:
+    def derived_code(self, code: Any, n: int, k: int, may_extend: bool = True) -> Any:
         """Take the steps on a code with these parameters. They always act on the last positions."""
         if (n, k) == (self.n, self.k):
             return code
+        if may_extend and self.gains_by_parity(n, k):
+            rows = code.generator_matrix()
+            return self._with_parity().derived_code(FastLinearCode(rows.augment(sum(rows.columns()))), n, k)
         punctured = int(self.punctures(n, k))
         if punctured >= self.distance:
             raise ValueError(f"no code of length {n} and dimension {k} follows from {self.name()}")

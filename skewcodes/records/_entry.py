@@ -58,6 +58,11 @@ class RecordEntry:
         return (self._source.n, self._source.k) != (self.n, self.k)
 
     @property
+    def _has_parity(self) -> bool:
+        """Whether the steps start with a parity bit. A record of format 1 had none, and keeps its smaller distance."""
+        return bool(self._source.gains_by_parity(self.n, self.k)) and self.distance > self._source.distance
+
+    @property
     def _exceeds_its_source(self) -> bool:
         """Whether the distance is greater than the steps promise, so that no check of the source alone proves it."""
         return bool(self.distance > self._source.derived_distance(self.n, self.k))
@@ -78,7 +83,7 @@ class RecordEntry:
             sage: records.entry(4, 62, 15).code().minimum_distance()
             30
         """
-        return self._source.derived_code(self._source_code(), self.n, self.k)
+        return self._source.derived_code(self._source_code(), self.n, self.k, self._has_parity)
 
     def construction(self) -> str:
         """
@@ -93,7 +98,7 @@ class RecordEntry:
         family = self._construction.family()
         if not self._is_derived:
             return family
-        return f"from {self._source.name()} ({family}): {self._source.steps_to(self.n, self.k)}"
+        return f"from {self._source.name()} ({family}): {self._source.steps_to(self.n, self.k, self._has_parity)}"
 
     def __repr__(self) -> str:
         text = f"{self._parameters.name()}, where the table has {self.table_distance}"

@@ -1,4 +1,4 @@
-"""The file of records. doc/stored_data.rst describes it."""
+"""The file of records. doc/records.rst describes it."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from ._derivation import Parameters
 from ._entry import CHECKS, RecordEntry
 
 SHIPPED = Path(__file__).with_name("records.csv")
-# Format 1 lacks the column `withdrawn`.
+# Format 1 lacks the column `withdrawn`, additive stabilizers and the random search.
 _FORMAT = 2
 _VERSION = r"(skewcodes records\W+format )(\d+)"
 _FIRST_LINE = f"# skewcodes records, format {_FORMAT}"
@@ -76,16 +76,40 @@ def _words(name: str, text: str, order: int) -> tuple[bytes, ...]:
 
 def construction_cells(construction: Construction) -> dict[str, str]:
     """Return the cells that describe a construction."""
-    order = construction.order
+    order, half = construction.body_order, construction.blocks
+
+    def row_text(row: tuple[bytes, ...]) -> str:
+        parts = (row[:half], row[half:]) if construction.is_additive else (row,)
+        return "|".join("".join(_word_text(block, order) for block in part) for part in parts)
+
     return {
         "kind": "quantum" if construction.is_quantum else "linear",
         "q": str(construction.q),
         "twist": str(construction.power),
         "constant": str(construction.constant),
-        "generators": " ".join("".join(_word_text(block, order) for block in row) for row in construction.generators),
+        "generators": " ".join(map(row_text, construction.generators)),
         "tail": "".join(_word_text(column, order) for column in construction.tail),
         "removed": " ".join(map(str, construction.removed)),
     }
+
+
+def _additive_construction(cells: dict[str, str], q: int, power: int, constant: int) -> Construction:
+    if not kind_of(cells["kind"]) or power or cells["tail"] or cells["removed"]:
+        raise ValueError("generators (X)|(Z) need the kind quantum and the twist 0, with no tail and nothing removed")
+    if constant not in (1, Integer(q).factor()[0][0] - 1):
+        raise ValueError(f"generators (X)|(Z) need the constant 1 or the digit of -1, got {constant}")
+    for row in cells["generators"].split():
+        if [2 * part.count("(") for part in row.split("|")] != [row.count("(")] * 2 or ")|(" not in row:
+            raise ValueError(f"expected one bar in each generator, with as many blocks on each side, got {row[:40]!r}")
+    generators = _generators(cells["generators"].replace("|", ""), q)
+    return Construction(True, q * q, 0, constant, generators, is_additive=True)
+
+
+def _generators(text: str, order: int) -> tuple[tuple[bytes, ...], ...]:
+    generators = tuple(_words("generators", row, order) for row in text.split())
+    if len({(len(row), len(row[0])) for row in generators}) != 1:
+        raise ValueError(f"expected generators with equally many blocks of one length, got {text[:40]!r}")
+    return generators
 
 
 def construction_in(cells: dict[str, str]) -> Construction:
@@ -97,11 +121,9 @@ def construction_in(cells: dict[str, str]) -> Construction:
         raise ValueError(f"expected a field of at most {KERNEL_MAX_ORDER} elements, got GF({order})")
     if not 0 < constant < order or power >= Integer(order).factor()[0][1]:
         raise ValueError(f"GF({order}) has no twist {power} with a nonzero constant {constant}")
-    generators = tuple(_words("generators", row, order) for row in cells["generators"].split())
-    if len({(len(row), len(row[0])) for row in generators}) != 1:
-        raise ValueError(
-            f"expected generators with equally many blocks of one length, got {cells['generators'][:40]!r}"
-        )
+    if "|" in cells["generators"]:
+        return _additive_construction(cells, q, power, constant)
+    generators = _generators(cells["generators"], order)
     tail = _words("tail", cells["tail"], order)
     removed = tuple(whole_number("removed", text) for text in cells["removed"].split())
     length = len(generators[0]) * len(generators[0][0]) + len(tail)
@@ -174,10 +196,14 @@ def read_records(path: FilePath) -> list[RecordEntry]:
         return list(_entries_by_line(as_path(path).read_bytes()).values())
 
 
+def _needs_format_2(entry: RecordEntry) -> bool:
+    return bool(entry.withdrawn) or entry._construction.is_additive or entry._has_parity
+
+
 def _changed(data: bytes, before: dict[int, RecordEntry], entries: list[RecordEntry]) -> bytes:
     table, is_old = EditableTable(data, _COLUMNS), _version(decode(data)) == 1
     has_column = not is_old and "withdrawn" in table.columns
-    if not has_column and any(entry.withdrawn for entry in entries):
+    if not has_column and any(map(_needs_format_2, entries)):
         if "withdrawn" in table.columns:
             raise ValueError("the name of your column `withdrawn` is now needed for records; please rename it")
         table.replace_text(_VERSION, rf"\g<1>{_FORMAT}")
