@@ -11,7 +11,6 @@ namespace skewcodes {
 
 void bind_rank(py::module_& module) {
     py::module_ rank = module.def_submodule("sum_rank");
-    rank.attr("MAX_ORDER") = TowerField::kMaxOrder;
     py::class_<TowerField>(rank, "TowerField").def(py::init<Label, Label, const Labels&>());
     py::class_<BlockCode>(rank, "BlockCode")
         .def(py::init<const TowerField&, std::vector<Labels>, const std::vector<int>&>(), py::keep_alive<1, 2>());

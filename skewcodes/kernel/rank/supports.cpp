@@ -21,12 +21,13 @@ protected:
     }
 
     // Notes the conditions that `position` can be given by the free positions from index `first` on.
-    void prepare_conditions(const Rows& rows, int position, std::size_t first) {
+    const Labels& prepare_conditions(const Rows& rows, int position, std::size_t first) {
         Labels& generators = buffers_[position].generators;
         generators.clear();
         for (std::size_t index = first; index < free_.size(); index++)
             for (Label scalar = 1; scalar < field_.subfield_order(); scalar *= field_.characteristic())
                 for (const Label* row : rows) generators.push_back(field_.multiply(scalar, row[free_[index]]));
+        return generators;
     }
 
     // Calls visit(values) with what each of these conditions gives on the rows, until that returns false.
@@ -106,6 +107,7 @@ private:
         // Once the free entries span F, the others may be anything.
         if (static_cast<int>(free_.size() - first) == field_.degree())
             return descend(rows, code_.starts[block + 1], first, spread);
+        if (rows.size() == 2 && weighs_only_repeats(rows, position, first)) return;
         prepare_conditions(rows, position, first);
         if (is_forced(rows, position)) return descend(rows, position + 1, first, spread);
         if (static_cast<int>(free_.size()) < allowed_[block] && !shared_.is_over()) {
@@ -117,7 +119,7 @@ private:
         for_each_condition(rows, position, [&](const Labels& values) {
             if (!share_.count_guess()) return false;
             if (rows.size() == 2)
-                weigh_last_word(rows, values, position, first);
+                weigh_last_word(rows, values[0], values[1], position, first);
             else
                 descend(restricted(rows, values, position), position + 1, first, spread);
             return true;
@@ -134,11 +136,51 @@ private:
         return found;
     }
 
-    // The innermost step. It computes only the entries that can add to the weight, and stops when they are too many.
-    void weigh_last_word(const Rows& rows, const Labels& values, int position, std::size_t first) {
-        const int pivot = values[0] == 0;
-        const Label *kept = rows[1 - pivot], *added = rows[pivot];
-        const Label factor = field_.negate(field_.divide(values[1 - pivot], values[pivot]));
+    // With weight to spend on b more positions, a wanted word meets two conditions among the next b + 2. Those then
+    // single out the same word, which few others do, and a repeat costs far less to spot than a word to weigh.
+    // Returns whether that has dealt with the node. It needs q times as many conditions, so it suits small q.
+    bool weighs_only_repeats(const Rows& rows, int position, std::size_t first) {
+        const int block = code_.block_of[position];
+        const std::size_t before = free_.size();
+        const int last = position + allowed_[block] - static_cast<int>(before) + 1;
+        double conditions = choices(first);
+        for (int next = position; next < last && conditions < field_.order(); next++)
+            conditions *= field_.subfield_order();
+        if (field_.subfield_order() > kMaxOrderForRepeats || last >= code_.starts[block + 1] ||
+            4 * conditions > field_.order())
+            return false;
+        std::size_t slots = 64;
+        while (slots < 32 * conditions && slots <= field_.order()) slots *= 2;
+        seen_.assign(slots / 64, 0);
+
+        bool is_degenerate = false;
+        for (int next = position; next <= last && !is_degenerate; next++) {
+            const Labels& generators = prepare_conditions(rows, next, first);
+            Label a = rows[0][next], b = rows[1][next];
+            const auto add = [&](int index) {
+                a = field_.add(a, generators[2 * index]);
+                b = field_.add(b, generators[2 * index + 1]);
+            };
+            for_each_combination(field_.characteristic(), static_cast<int>(generators.size() / 2), add, [&] {
+                is_degenerate = (a | b) == 0;
+                if (is_degenerate) return false;
+                const Label slot = (b == 0 ? field_.order() : field_.divide(a, b)) & (slots - 1);
+                const std::uint64_t bit = std::uint64_t{1} << slot % 64;
+                if (seen_[slot / 64] & bit) weigh_last_word(rows, a, b, next, first);
+                seen_[slot / 64] |= bit;
+                return next == last || share_.count_guess();
+            });
+            free_.push_back(next);
+        }
+        free_.resize(before);
+        return !is_degenerate;
+    }
+
+    // Weighs the word of two rows on which a condition gives `a` and `b`. It computes only the entries that can add to
+    // the weight, and stops when they are too many.
+    void weigh_last_word(const Rows& rows, Label a, Label b, int position, std::size_t first) {
+        const Label *kept = rows[a != 0], *added = rows[a == 0];
+        const Label factor = a == 0 ? 0 : field_.negate(field_.divide(b, a));
         const auto entry = [&](int i) { return field_.add(kept[i], field_.multiply(factor, added[i])); };
         int room = shared_.upper() - static_cast<int>(first);
         span_.clear();
@@ -157,8 +199,12 @@ private:
 
     void offer(const Labels& word) { shared_.offer(word, code_.weight(word.data())); }
 
+    static constexpr Label kMaxOrderForRepeats = 8;
+
     const std::vector<int>& allowed_;
     EntrySpan span_;
+    // A bit for each ratio of `a` to `b`, or for several.
+    std::vector<std::uint64_t> seen_;
 };
 
 // Here a path is the echelon form of a subspace, with a row for each condition. No position is forced, none is passed
