@@ -158,7 +158,7 @@ def test_generator_is_the_least_with_its_roots():
             if all((X - z).right_divides(X.parent()(list(map(embed, code.generator_polynomial())))) for z in roots)
         ]
         code = SkewBCHCode(ring(4), 6, distance, large.gen(), offset)
-        assert code == max(having, key=ThetaCyclicCode.dimension) and code.minimum_distance() >= distance
+        assert code == max(having, key=ThetaCyclicCode.dimension) and plain(code).minimum_distance() >= distance
 
 
 @pytest.mark.parametrize("family", [(16, 1, 4, 0), (9, 1, 4, 0), (9, 1, 4, 4), (7, 0, 3, 3), (8, 1, 3, 0)], ids=str)

@@ -4,22 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import ZZ
+from sage.all import ZZ, Integer
 
 from .._base.storage import Record, field_record, restore_field, restore_ring
 from .._ring import Element, Ring, element_of, integer_argument, label_of, twist_of
-from .root_runs import Run, checked_ratio, default_ratios
-from .theta_cyclic import MAX_LENGTH, ThetaCyclicCode
-
-
-def checked_designed_distance(designed_distance: Any, length: int, meaning: str = "the length") -> int:
-    """Return the designed distance as an ``int``, refusing one that leaves only the zero code."""
-    distance = integer_argument("designed_distance", designed_distance, 1)
-    if distance > length:
-        raise ValueError(
-            f"designed_distance must be at most {length}, {meaning}; got {distance}, which leaves only the zero code"
-        )
-    return distance
+from .._ring.aliases import IntegerLike
+from .roots.runs import RootRun, checked_ratio, default_ratios
+from .theta_cyclic import MAX_LENGTH, ThetaCyclicCode, checked_designed_distance
 
 
 class SkewBCHCode(ThetaCyclicCode):
@@ -70,7 +61,12 @@ class SkewBCHCode(ThetaCyclicCode):
     """
 
     def __init__(
-        self, ring: Ring, length: int, designed_distance: int, primitive_root: Element = None, offset: int = 1
+        self,
+        ring: Ring,
+        length: IntegerLike,
+        designed_distance: IntegerLike,
+        primitive_root: Element | None = None,
+        offset: IntegerLike = 1,
     ) -> None:
         twist = twist_of(ring)
         length = integer_argument("the length", length, 1, MAX_LENGTH)
@@ -80,7 +76,7 @@ class SkewBCHCode(ThetaCyclicCode):
             default_ratios(twist, length) if primitive_root is None else [checked_ratio(twist, length, primitive_root)]
         )
         for field, ratio in choices:
-            self._run = Run(field, ratio**self._offset, ratio, distance - 1)
+            self._run = RootRun(field, ratio**self._offset, ratio, distance - 1)
             generator = self._run.generator(twist, length)
             if generator.degree() < length:
                 break
@@ -91,9 +87,10 @@ class SkewBCHCode(ThetaCyclicCode):
                 "or another offset or primitive_root"
             )
         super().__init__(length, generator)
+        self._proved_lower_bound = distance
         self._is_proved_mds = generator.degree() == distance - 1
 
-    def _designed_run(self) -> Run:
+    def _designed_run(self) -> RootRun:
         return self._run
 
     def _default_decoder(self) -> str:
@@ -119,7 +116,7 @@ class SkewBCHCode(ThetaCyclicCode):
         root = element_of(restore_field(record["root_field"]), record["primitive_root"])
         return cls(restore_ring(record["ring"]), record["length"], record["designed_distance"], root, record["offset"])
 
-    def designed_distance(self) -> Any:
+    def designed_distance(self) -> Integer:
         r"""
         Return `d`, which is a lower bound on the minimum distance.
 
@@ -147,7 +144,7 @@ class SkewBCHCode(ThetaCyclicCode):
         """
         return self._run.ratio
 
-    def offset(self) -> Any:
+    def offset(self) -> Integer:
         r"""
         Return the exponent of the first root.
 

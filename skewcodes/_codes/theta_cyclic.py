@@ -14,23 +14,37 @@ the left multiples of degree below `n` of one monic right factor of `X^n - c`.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
-from sage.all import cached_method, latex
+from sage.all import Integer, cached_method, latex
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._base.duality import hermitian_exponent
-from .._base.storage import Record, restore_ring, ring_record
+from .._base.storage import Record, field_record, restore_field, restore_ring, ring_record
 from .._ring import Element, Polynomial, Ring, element_of, integer_argument, label_of, twist_of, twist_of_polynomial
+from .._ring.aliases import IntegerLike, WordLike
 from .._ring.words import Matrix, Vector, field_element
 from .divisibility import abridged, why_no_factor
-from .find_root_runs import longest_run
 from .generators import dual_generator
 from .multiples import MultiplesCode
-from .root_runs import Run
+from .roots.bounds import best_bound
+from .roots.defining_sets import NormalRoots
+from .roots.find_runs import longest_run
+from .roots.runs import RootRun
 from .storage import restore_code
 
 MAX_LENGTH = 2**16
+
+
+def checked_designed_distance(designed_distance: IntegerLike, length: int, meaning: str = "the length") -> int:
+    """Return the designed distance as an ``int``, refusing one that leaves only the zero code."""
+    distance = integer_argument("designed_distance", designed_distance, 1)
+    if distance > length:
+        raise ValueError(
+            f"designed_distance must be at most {length}, {meaning}; got {distance}, which leaves only the zero code"
+        )
+    return distance
 
 
 class ThetaCyclicCode(MultiplesCode):
@@ -75,7 +89,11 @@ class ThetaCyclicCode(MultiplesCode):
         sage: TestSuite(C).run()
     """
 
-    def __init__(self, length: int, generator_pol: Polynomial, constant: Element = 1) -> None:
+    # Set for a code that was built from a defining set, as is the bound on its rank distance that the set proves.
+    _normal_roots: NormalRoots | None = None
+    _proved_rank_bound = 1
+
+    def __init__(self, length: IntegerLike, generator_pol: Polynomial, constant: Element = 1) -> None:
         length = integer_argument("the length", length, 1, MAX_LENGTH)
         twist = twist_of_polynomial(generator_pol, "the generator")
         constant = field_element(twist.field, constant, "the constant")
@@ -97,7 +115,7 @@ class ThetaCyclicCode(MultiplesCode):
         super().__init__(twist, length, generator)
 
     @staticmethod
-    def from_code(code: Any, ring: Ring, constant: Element = 1) -> ThetaCyclicCode:
+    def from_code(code: AbstractLinearCode, ring: Ring, constant: Element = 1) -> ThetaCyclicCode:
         r"""
         Return a linear code as a :class:`ThetaCyclicCode` over ``ring``.
 
@@ -135,6 +153,71 @@ class ThetaCyclicCode(MultiplesCode):
         # With the columns reversed, the last row in echelon form is the word of least degree.
         least = basis[:, ::-1].echelon_form()[span.dimension() - 1]
         return space._with_generator(twist.polynomial(least.list()[::-1]))
+
+    @staticmethod
+    def from_defining_set(
+        ring: Ring, length: IntegerLike, defining_set: Iterable[IntegerLike], normal_element: Element | None = None
+    ) -> ThetaCyclicCode:
+        r"""
+        Return the largest θ-cyclic code with the roots `\theta^{i+1}(\alpha)/\theta^i(\alpha)` for `i` in a set.
+
+        The code remembers what :func:`defining_set_bounds` proves, and starts from there in both metrics.
+
+        INPUT:
+
+        - ``ring`` -- a skew polynomial ring over a finite field, whose `\theta` has order `\mu`
+        - ``length`` -- the length `n`, a multiple of `\mu`
+        - ``defining_set`` -- integers modulo `n`. With `i`, the code has the roots `i + \mu, i + 2\mu, \ldots` too.
+        - ``normal_element`` -- `\alpha`, in the extension of degree `n/\mu`. There `\theta` is the least power of
+          Frobenius that has order `n` and restricts to the twist of ``ring``, and the `n` conjugates of `\alpha` must
+          be independent over the field that it fixes. The default is the field's generator if that is normal, else a
+          fixed choice.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(2^8); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode.from_defining_set(R, 8, [0, 1, 3, 4], a^5); C
+            [8, 4] theta-cyclic code over GF(256)
+            sage: [c.log(a) for c in C.generator_polynomial().list()]
+            [62, 251, 198, 103, 0]
+        """
+        length = integer_argument("the length", length, 1, MAX_LENGTH)
+        roots = NormalRoots(twist_of(ring), length, normal_element)
+        code = ThetaCyclicCode(length, roots.generator(defining_set))
+        code._prove_bound_from(roots)
+        return code
+
+    @staticmethod
+    def from_designed_distance(
+        ring: Ring, length: IntegerLike, designed_distance: IntegerLike, normal_element: Element | None = None
+    ) -> ThetaCyclicCode:
+        r"""
+        Return a largest code of this length whose defining set proves at least this distance `d`.
+
+        Its set is `0, \ldots, d - 2` modulo the order `\mu` of `\theta`, and its dimension is `n - (d - 1)n/\mu`. No
+        other set does better, because the bounds hold in the rank metric too, where this dimension is the most that
+        Singleton's bound allows. The other arguments are those of :meth:`from_defining_set`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(2^8); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode.from_designed_distance(R, 16, 4); C
+            [16, 10] theta-cyclic code over GF(256)
+            sage: C.defining_set()
+            [0, 1, 2, 8, 9, 10]
+        """
+        distance = checked_designed_distance(designed_distance, twist_of(ring).order, "the order of theta")
+        return ThetaCyclicCode.from_defining_set(ring, length, range(distance - 1), normal_element)
+
+    def _prove_bound_from(self, roots: NormalRoots) -> None:
+        """Remember these roots, and the bound that those of the generator among them prove."""
+        self._normal_roots = roots
+        if self.dimension():
+            bound = best_bound(self.defining_set(), int(self.length()), self._twist.order)
+            self._proved_lower_bound = self._proved_rank_bound = bound
+            self._is_proved_mds = bound == self.length() - self.dimension() + 1
 
     def _with_generator(self, generator: Polynomial) -> ThetaCyclicCode:
         return ThetaCyclicCode(self.length(), generator, self._constant)
@@ -174,19 +257,27 @@ class ThetaCyclicCode(MultiplesCode):
         return restore_code, (self._versioned_record(),)
 
     def _record(self) -> Record:
-        return {
+        record = {
             "ring": ring_record(self._twist),
             "length": int(self.length()),
             "constant": label_of(self._constant),
             "generator": [label_of(c) for c in self._generator.list()],
         }
+        if self._normal_roots is not None:
+            record["root_field"] = field_record(self._normal_roots.field.large)
+            record["normal_element"] = label_of(self.normal_element())
+        return record
 
     @classmethod
     def _from_record(cls, record: Record) -> ThetaCyclicCode:
         ring = restore_ring(record["ring"])
         field = ring.base_ring()
         generator = ring([element_of(field, label) for label in record["generator"]])
-        return cls(record["length"], generator, element_of(field, record["constant"]))
+        code = cls(record["length"], generator, element_of(field, record["constant"]))
+        if "normal_element" in record:
+            element = element_of(restore_field(record["root_field"]), record["normal_element"])
+            code._prove_bound_from(code._roots_of(element))
+        return code
 
     # What defines the code
 
@@ -220,6 +311,43 @@ class ThetaCyclicCode(MultiplesCode):
         """
         return self._constant
 
+    def _roots_of(self, normal_element: Element | None) -> NormalRoots:
+        if self._constant != 1:
+            raise ValueError(f"only a code with the constant 1 has a defining set, got the {self}")
+        if normal_element is None and self._normal_roots is not None:
+            return self._normal_roots
+        return NormalRoots(self._twist, int(self.length()), normal_element)
+
+    def defining_set(self, normal_element: Element | None = None) -> list[Integer]:
+        r"""
+        Return the `i` from 0 to `n - 1` for which `\theta^{i+1}(\alpha)/\theta^i(\alpha)` is a root of the generator.
+
+        The set depends on `\alpha`, which is as for :meth:`from_defining_set` and by default :meth:`normal_element`.
+        It determines the code only if it has `n - k` members.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(2^8); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: C = ThetaCyclicCode.from_defining_set(R, 8, [0, 1, 3, 4], a^5)
+            sage: C.defining_set(), C.defining_set(a^10), C.defining_set(a^9)
+            ([0, 1, 3, 4], [0, 2, 3, 7], [])
+        """
+        return self._roots_of(normal_element).defining_set(self._generator)
+
+    def normal_element(self) -> Element:
+        r"""
+        Return the normal element that the code was built from, or else the default of :meth:`from_defining_set`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import ThetaCyclicCode
+            sage: F.<a> = GF(2^8); R.<x> = SkewPolynomialRing(F, F.frobenius_endomorphism())
+            sage: ThetaCyclicCode.from_defining_set(R, 8, [0, 1], a^5).normal_element()
+            a^5
+        """
+        return self._roots_of(None).basis[0]
+
     def parity_check_matrix(self) -> Matrix:
         r"""
         Return the generator matrix of :meth:`dual_code`.
@@ -235,7 +363,7 @@ class ThetaCyclicCode(MultiplesCode):
         """
         return self.dual_code()._shifts_of_generator()
 
-    def theta_shift(self, word: Vector) -> Vector:
+    def theta_shift(self, word: WordLike) -> Vector:
         r"""
         Return `(c\,\theta(a_{n-1}), \theta(a_0), \ldots, \theta(a_{n-2}))` for a word `(a_0, \ldots, a_{n-1})`.
 
@@ -325,7 +453,7 @@ class ThetaCyclicCode(MultiplesCode):
     def _try_to_prove_mds(self) -> None:
         self._run_size_in_base_field()
 
-    def _designed_run(self) -> Run | None:
+    def _designed_run(self) -> RootRun | None:
         """Return the run of roots that the code was built from, if any."""
         return None
 

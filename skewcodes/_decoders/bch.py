@@ -5,13 +5,14 @@ from __future__ import annotations
 from operator import mul
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing
+from sage.all import ZZ, Integer, PolynomialRing
 
 from .._codes import ThetaCyclicCode
-from .._codes.find_root_runs import requested_run
 from .._codes.generators import dot
+from .._codes.roots.find_runs import requested_run
 from .._ring import Element
-from .bounded_distance import BoundedDistanceDecoder, too_far
+from .._ring.aliases import IntegerLike
+from .bounded_distance import BoundedDistanceDecoder, ReceivedWord, too_far
 from .key_equation import shortest_recurrence, subtract_shifted
 from .trace import DecodingTrace
 
@@ -62,9 +63,9 @@ class SkewBCHDecoder(BoundedDistanceDecoder):
     def __init__(
         self,
         code: ThetaCyclicCode,
-        primitive_root: Element = None,
-        offset: int | None = None,
-        designed_distance: int | None = None,
+        primitive_root: Element | None = None,
+        offset: IntegerLike | None = None,
+        designed_distance: IntegerLike | None = None,
     ) -> None:
         super().__init__(code)
         self._given = primitive_root, offset, designed_distance
@@ -82,8 +83,8 @@ class SkewBCHDecoder(BoundedDistanceDecoder):
     def _arguments(self) -> tuple[Any, ...]:
         return self.code(), *self._given
 
-    def __eq__(self, other: Any) -> bool:
-        return type(self) is type(other) and self.code() == other.code() and self._run == other._run
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SkewBCHDecoder) and self.code() == other.code() and self._run == other._run
 
     __hash__ = BoundedDistanceDecoder.__hash__
 
@@ -128,7 +129,7 @@ class SkewBCHDecoder(BoundedDistanceDecoder):
             raise too_far(size + 1, len(erasures))
         return syndromes, locator, evaluator, errors
 
-    def trace(self, r: Any) -> DecodingTrace:
+    def trace(self, r: ReceivedWord) -> DecodingTrace:
         r"""
         Decode ``r`` as ``decode_to_code`` does, and return the steps as a :class:`DecodingTrace`.
 
@@ -147,7 +148,7 @@ class SkewBCHDecoder(BoundedDistanceDecoder):
         codeword = self.code()._vector(entries)
         return DecodingTrace(syndrome, locator, evaluator, list(errors), list(errors.values()), erasures, codeword)
 
-    def designed_distance(self) -> Any:
+    def designed_distance(self) -> Integer:
         r"""
         Return one more than the number of :meth:`roots`: a lower bound on the minimum distance.
 

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from typing import Any
+from typing import Any, Union
 
-from sage.all import ZZ, latex
+from sage.all import ZZ, Integer, latex
 from sage.coding.decoder import Decoder, DecodingError
 
 from .._base import CodeBase
 from .._base.encoders import require_code
-from .._base.membership import Membership
 from .._ring import Element, integer_argument
+from .._ring.aliases import IntegerLike, WordLike
 from .._ring.words import Vector, received_word
+
+#: A word, or a tuple of a word and its erasures as a channel gives it.
+ReceivedWord = Union[WordLike, tuple]
 
 
 def too_far(distance: int, erasures: int) -> DecodingError:
@@ -24,11 +27,11 @@ def too_far(distance: int, erasures: int) -> DecodingError:
 
 
 class BoundedDistanceDecoder(Decoder):
-    """A decoder that corrects `e` errors and `s` erasures when `2e + s < d`, and refuses every other word."""
+    """A decoder that corrects `e` errors and `s` erasures when `2e + s < d`, in its metric, and no other word."""
 
     _decoder_type = {"hard-decision", "always-succeed", "bounded-distance", "error-erasure"}
     _title: str
-    _family: type = Membership
+    _family: type = CodeBase
 
     def __init__(self, code: CodeBase) -> None:
         require_code(code, self._family)
@@ -39,7 +42,7 @@ class BoundedDistanceDecoder(Decoder):
         """Return the `d` of `2e + s < d`."""
 
     @abstractmethod
-    def _correct(self, entries: list[Element], erasures: list[int]) -> Any:
+    def _correct(self, entries: list[Element], erasures: list[Any]) -> Any:
         """Turn ``entries`` into the codeword, or raise ``DecodingError``. What is returned serves a trace."""
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -61,17 +64,18 @@ class BoundedDistanceDecoder(Decoder):
     def _latex_(self) -> str:
         return rf"\text{{{self._title} decoder for }}{latex(self.code())}"
 
-    def _read(self, received: Any) -> tuple[list[Element], list[int]]:
+    def _read(self, received: Any) -> tuple[list[Element], list[Any]]:
         code = self.code()
         return received_word(code.base_field(), code.length(), received)
 
-    def decode_to_code(self, r: Any) -> Vector:
+    def decode_to_code(self, r: ReceivedWord) -> Vector:
         r"""
         Return the codeword within the decoding radius of ``r``, or raise ``DecodingError``.
 
         INPUT:
 
-        - ``r`` -- a word, or a pair of a word and a vector over `GF(2)` that is 1 at the erased positions
+        - ``r`` -- a word, or a pair of a word and a vector over `GF(2)` that is 1 at the erased positions;
+          :class:`SumRankDecoder` also takes row and column erasures
 
         EXAMPLES::
 
@@ -87,7 +91,7 @@ class BoundedDistanceDecoder(Decoder):
         self._correct(entries, erasures)
         return self.code()._vector(entries)
 
-    def decode_to_message(self, r: Any) -> Vector:
+    def decode_to_message(self, r: ReceivedWord) -> Vector:
         r"""
         Return the message that the connected encoder maps to :meth:`decode_to_code` of ``r``.
 
@@ -101,7 +105,7 @@ class BoundedDistanceDecoder(Decoder):
         """
         return self.connected_encoder().unencode_nocheck(self.decode_to_code(r))
 
-    def decoding_radius(self, number_erasures: int = 0) -> Any:
+    def decoding_radius(self, number_erasures: IntegerLike = 0) -> Integer:
         r"""
         Return how many errors are always corrected beside ``number_erasures`` erasures.
 

@@ -8,21 +8,20 @@ are the syndromes, and all `n` of the `S_i` determine `c`.
 
 from __future__ import annotations
 
-from typing import Any
+from functools import cached_property
 
 from sage.all import PolynomialRing
 
 from .._codes import SkewReedSolomonCode
-from .._codes.generators import dot
 from .._ring import Element
-from .bounded_distance import BoundedDistanceDecoder, too_far
-from .key_equation import shortest_recurrence, subtract_shifted
+from .bounded_distance import BoundedDistanceDecoder, ReceivedWord, too_far
+from .moore_checks import MooreChecks
 from .trace import DecodingTrace
 
 
 class SkewReedSolomonDecoder(BoundedDistanceDecoder):
     r"""
-    The decoder ``"SkewReedSolomon"``: it corrects `e` errors and `s` erasures when `2e + s < d`.
+    The decoder ``"SkewReedSolomon"``: it corrects `e` wrong and `s` erased symbols when `2e + s < d`.
 
     It finds the shortest twisted recurrence for the syndromes, continues them to
     `n` terms, and inverts the transform that gave them. The recurrence has a lower
@@ -47,44 +46,27 @@ class SkewReedSolomonDecoder(BoundedDistanceDecoder):
     def _distance(self) -> int:
         return int(self.code().designed_distance())
 
-    def _erasure_locator(self, erasures: list[int]) -> list[Element]:
-        """Return the recurrence that ``a_{i+j}`` satisfies, as a sequence in ``i``, for each erased ``j``."""
-        twist, basis = self.code()._twist, self.code()._normal_basis
-        zero, locator = twist.field.zero(), [twist.field.one()]
-        for step, position in enumerate(erasures):
-            column = [basis[(position + step - back) % len(basis)] for back in range(step + 2)]
-            advanced = [twist.theta(c) for c in locator]
-            scale = dot(advanced, column, zero) / dot(locator, column[1:], zero)
-            locator = subtract_shifted(advanced, scale, 1, locator)
-        return locator
+    @cached_property
+    def _checks(self) -> MooreChecks:
+        return MooreChecks.of_reed_solomon(self.code())
 
     def _correct(
         self, entries: list[Element], erasures: list[int]
     ) -> tuple[list[Element], list[Element], dict[int, Element]]:
         """Correct ``entries`` in place, and return syndromes, recurrence and errors."""
-        code, distance = self.code(), self._distance()
-        theta, zero, length = code._twist.theta, code.base_field().zero(), len(entries)
+        distance, matrix = self._distance(), self._checks.matrix
         if len(erasures) >= distance:
             raise too_far(distance, len(erasures))
-        basis = code._normal_basis * 2
-        syndromes = [dot(entries, basis[i:], zero) for i in range(distance - 1)]
-        recurrence = shortest_recurrence(syndromes, self._erasure_locator(erasures), theta)
-
-        transform, advanced = list(syndromes), recurrence[1:]
-        while len(transform) < length:
-            advanced = [theta(c) for c in advanced]
-            transform.append(-dot(advanced, reversed(transform), zero))
-        # S(z) = e(1/z) * sum(a_i z^i) modulo z^n - 1. Whatever the later terms, this error has the right syndromes.
-        inverse = code._inverse_transform[::-1] * 2
-        values = (dot(transform, inverse[(position - 1) % length :], zero) for position in range(length))
-        errors = {position: value for position, value in enumerate(values) if value}
+        locators = [(matrix.entries[position], matrix.points[position]) for position in erasures]
+        syndromes, recurrence, error = self._checks.solve(entries, locators)
+        errors = {position: value for position, value in enumerate(error) if value}
         if 2 * len(errors.keys() - erasures) + len(erasures) >= distance:
             raise too_far(distance, len(erasures))
         for position, value in errors.items():
             entries[position] -= value
         return syndromes, recurrence, errors
 
-    def trace(self, r: Any) -> DecodingTrace:
+    def trace(self, r: ReceivedWord) -> DecodingTrace:
         r"""
         Decode ``r`` as ``decode_to_code`` does, and return the steps as a :class:`DecodingTrace`.
 

@@ -8,13 +8,16 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import GF, vector
-from sage.coding.decoder import DecodingError
+from sage.all import GF, Integer, vector
+from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.extended_code import ExtendedCodeOriginalCodeDecoder
 from sage.coding.punctured_code import PuncturedCodeOriginalCodeDecoder
 
+from .._base import FastExtendedCode, FastPuncturedCode
 from .._ring import Element, integer_argument
+from .._ring.aliases import IntegerLike
 from .._ring.words import Vector, received_word
+from .bounded_distance import ReceivedWord
 
 
 def _for_decoder(decoder: Any, entries: list[Element], erasures: list[int]) -> Any:
@@ -48,7 +51,13 @@ class PuncturedCodeDecoder(PuncturedCodeOriginalCodeDecoder):
         (3, True)
     """
 
-    def __init__(self, code: Any, strategy: str | None = None, original_decoder: Any = None, **kwargs: Any) -> None:
+    def __init__(
+        self,
+        code: FastPuncturedCode,
+        strategy: str | None = None,
+        original_decoder: Decoder | None = None,
+        **kwargs: object,
+    ) -> None:
         if strategy in (None, "error-erasure") and original_decoder is None:
             original_decoder = code.original_code().decoder(**kwargs)
         super().__init__(code, strategy, original_decoder, **kwargs)
@@ -57,7 +66,7 @@ class PuncturedCodeDecoder(PuncturedCodeOriginalCodeDecoder):
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.code(), self._strategy, self.original_decoder())
 
-    def decode_to_code(self, y: Any) -> Vector:
+    def decode_to_code(self, y: ReceivedWord) -> Vector:
         r"""
         Return the codeword near ``y``, which is a word or a pair of a word and its erasure vector.
 
@@ -77,7 +86,7 @@ class PuncturedCodeDecoder(PuncturedCodeOriginalCodeDecoder):
             entries.insert(position, code.base_field().zero())
         return code._puncture(_decode(inner, entries, deleted + [kept[i] for i in erasures]))
 
-    def decoding_radius(self, number_erasures: int | None = None) -> Any:
+    def decoding_radius(self, number_erasures: IntegerLike | None = None) -> Integer:
         r"""
         Return how many errors are always corrected beside ``number_erasures`` erasures.
 
@@ -111,14 +120,14 @@ class ExtendedCodeDecoder(ExtendedCodeOriginalCodeDecoder):
         2
     """
 
-    def __init__(self, code: Any, original_decoder: Any = None, **kwargs: Any) -> None:
+    def __init__(self, code: FastExtendedCode, original_decoder: Decoder | None = None, **kwargs: object) -> None:
         super().__init__(code, original_decoder or code.original_code().decoder(**kwargs))
         self._connected_encoder_name = code._default_encoder_name
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.code(), self.original_decoder())
 
-    def decode_to_code(self, y: Any, **kwargs: Any) -> Vector:
+    def decode_to_code(self, y: ReceivedWord, **kwargs: object) -> Vector:
         r"""
         Return the codeword near ``y``, which is a word or a pair of a word and its erasure vector.
 

@@ -19,10 +19,10 @@ from typing import Any
 from sage.all import ZZ, parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
-from .._ring import Element, Field, Polynomial, Twist
-from .._ring.extensions import Embedding, embedding_of, extension_field, spread_elements
-from .._ring.words import field_element
-from .generators import partial_norms, remainder_at, with_roots
+from ..._ring import Element, Field, Polynomial, Twist
+from ..._ring.extensions import Embedding, embedding_of, extension_field, spread_elements
+from ..._ring.words import field_element
+from ..generators import partial_norms, remainder_at, with_roots
 
 # Roots are chosen in extensions of at most this many bits; building larger fields takes long.
 MAX_EXTENSION_BITS = 256
@@ -60,7 +60,7 @@ class RootField:
 
 
 @dataclass(frozen=True)
-class Run:
+class RootRun:
     """The ``size`` roots ``first, first * ratio, first * ratio^2, ...``."""
 
     field: RootField
@@ -167,10 +167,10 @@ def default_ratios(twist: Twist, length: int) -> Iterator[tuple[RootField, Eleme
         yield checked_ratio(twist, length, ratio)
 
 
-def run_through(field: RootField, generator: Polynomial, root: Element, ratio: Element, limit: int) -> Run:
+def run_through(field: RootField, generator: Polynomial, root: Element, ratio: Element, limit: int) -> RootRun:
     """Return the longest run, of at most ``limit`` roots, that starts at ``root``; it may be empty."""
     coefficients = field.embedding.lift(generator.list())
     size = 0
     while size < limit and not remainder_at(field.theta, coefficients, root * ratio ** ZZ(size)):
         size += 1
-    return Run(field, root, ratio, size)
+    return RootRun(field, root, ratio, size)

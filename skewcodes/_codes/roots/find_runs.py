@@ -9,11 +9,11 @@ from typing import Any
 
 from sage.all import prime_divisors
 
-from .._long_runs.progress import Progress
-from .._ring import Element, Field, integer_argument
-from .._ring.extensions import spread_elements
-from .generators import dot
-from .root_runs import RootField, Run, checked_ratio, root_fields, run_through, suitable_ratios
+from ..._long_runs.progress import Progress
+from ..._ring import Element, Field, integer_argument
+from ..._ring.extensions import spread_elements
+from ..generators import dot
+from .runs import RootField, RootRun, checked_ratio, root_fields, run_through, suitable_ratios
 
 # Only a name for annotations: the module of the class imports this one.
 ThetaCyclicCode = Any
@@ -25,7 +25,7 @@ def _longest_possible(code: ThetaCyclicCode) -> int:
     return int(min(code.length() - code.dimension(), code.length() - 1))
 
 
-def _longest(runs: Iterable[Run | None], limit: int) -> Run | None:
+def _longest(runs: Iterable[RootRun | None], limit: int) -> RootRun | None:
     best = None
     for run in runs:
         if run is not None and run.size > (best.size if best else 0):
@@ -35,11 +35,11 @@ def _longest(runs: Iterable[Run | None], limit: int) -> Run | None:
     return best
 
 
-def _run_around_one(code: ThetaCyclicCode, field: RootField, ratio: Element) -> Run | None:
+def _run_around_one(code: ThetaCyclicCode, field: RootField, ratio: Element) -> RootRun | None:
     """Return the longest run of powers of ``ratio`` that holds ``1`` or ``ratio``."""
     generator, limit = code.generator_polynomial(), _longest_possible(code)
 
-    def extended(root: Element) -> Run:
+    def extended(root: Element) -> RootRun:
         before = run_through(field, generator, root, ~ratio, limit).size
         return run_through(field, generator, root / ratio ** max(before - 1, 0), ratio, limit)
 
@@ -74,7 +74,7 @@ def _powers_of_primitive_element(field: Field) -> list[Element]:
     return powers
 
 
-def _searched_run(code: ThetaCyclicCode, field: RootField, ratio: Element | None = None) -> Run | None:
+def _searched_run(code: ThetaCyclicCode, field: RootField, ratio: Element | None = None) -> RootRun | None:
     """Return a longest run in a small field, with any ratio or this one. Elements are handled as logarithms."""
     large, length, limit = field.large, int(code.length()), _longest_possible(code)
     modulus = int(large.order()) - 1
@@ -104,7 +104,7 @@ def _searched_run(code: ThetaCyclicCode, field: RootField, ratio: Element | None
         ]
     )
     shorter_periods = [norm_exponents[length // prime] for prime in prime_divisors(length)]
-    best = Run(field, large.one(), large.one(), 0)
+    best = RootRun(field, large.one(), large.one(), 0)
     with Progress(f"Roots in GF({large.order()})") as progress:
         for done, step in enumerate(steps):
             progress.update(done / len(steps), f"longest run so far {best.size}")
@@ -113,11 +113,11 @@ def _searched_run(code: ThetaCyclicCode, field: RootField, ratio: Element | None
             if all(step * e % modulus for e in shorter_periods):
                 found = _longest_progression(roots, modulus, step, best.size, limit)
                 if found:
-                    best = Run(field, powers[found[0]], powers[step], found[1])
+                    best = RootRun(field, powers[found[0]], powers[step], found[1])
     return best if best.size else None
 
 
-def longest_run(code: ThetaCyclicCode, with_extensions: bool = True) -> Run | None:
+def longest_run(code: ThetaCyclicCode, with_extensions: bool = True) -> RootRun | None:
     """
     Return a longest run among the fields that are small enough to search.
 
@@ -146,7 +146,7 @@ def _why_no_run(code: ThetaCyclicCode) -> str:
     return f"found no run of roots: {cause}; for roots in a larger field, {advice}"
 
 
-def requested_run(code: ThetaCyclicCode, primitive_root: Any, offset: Any, designed_distance: Any) -> Run:
+def requested_run(code: ThetaCyclicCode, primitive_root: Any, offset: Any, designed_distance: Any) -> RootRun:
     """Return the run that a decoder's arguments describe, finding what they leave open."""
     length = int(code.length())
     if not code.dimension():
@@ -159,7 +159,7 @@ def requested_run(code: ThetaCyclicCode, primitive_root: Any, offset: Any, desig
 
     own = code._designed_run()
     if own and primitive_root is None and offset is None:
-        run: Run | None = own
+        run: RootRun | None = own
     elif primitive_root is None:
         if offset is not None:
             raise ValueError(f"offset {offset} is an exponent of primitive_root, which must be given too")
@@ -176,10 +176,10 @@ def requested_run(code: ThetaCyclicCode, primitive_root: Any, offset: Any, desig
             f"designed_distance {size + 1} needs a run of {size} roots, but the run found has {run.size}: "
             f"X - ({run.first * run.ratio**run.size}) is not a right factor of the generator"
         )
-    return run if size is None else Run(run.field, run.first, run.ratio, size)
+    return run if size is None else RootRun(run.field, run.first, run.ratio, size)
 
 
-def _run_with_ratio(code: ThetaCyclicCode, field: RootField, ratio: Element, offset: int | None) -> Run:
+def _run_with_ratio(code: ThetaCyclicCode, field: RootField, ratio: Element, offset: int | None) -> RootRun:
     limit = _longest_possible(code)
     if offset is not None:
         run = run_through(field, code.generator_polynomial(), ratio**offset, ratio, limit)

@@ -1,0 +1,1 @@
+"""The roots of a generator polynomial, and the bounds on the distance that they prove."""
