@@ -8,7 +8,16 @@ import pytest
 from sage.all import GF, LinearCode, OrePolynomialRing, load, matrix
 
 import skewcodes
-from skewcodes import ModuleThetaCode, left_factors, right_factors, skew_factorization
+from skewcodes import (
+    ModuleThetaCode,
+    export_code,
+    format_polynomial,
+    left_factors,
+    parse_code,
+    parse_polynomial,
+    right_factors,
+    skew_factorization,
+)
 
 
 def ring_with_derivation(q, exponent=1, power=1):
@@ -60,6 +69,20 @@ def test_module_codes():
         closed_under_plain_shift.append(all([w[i - 1] ** 2 for i in range(6)] in code for w in plain.gens()))
         previous = code
     assert not all(closed_under_plain_shift)
+
+
+def test_text_in_and_out():
+    ring = ring_with_derivation(9)
+    x, a = ring.gen(), ring.base_ring().gen()
+    g = parse_polynomial("(x + a)^3 (a x + 1) + a^2", ring)
+    assert g == (x + a) ** 3 * (a * x + 1) + a**2 and g.parent() is ring
+    assert parse_polynomial(format_polynomial(g), ring) == g
+    for text, message in [("x*a", "write it on the left"), ("x^60000 (a x + 1)", "too large to expand")]:
+        with pytest.raises(ValueError, match=message):
+            parse_polynomial(text, ring)
+    code = ModuleThetaCode(7, g)
+    assert all(parse_code(export_code(code, language)) == code for language in ("magma", "gap"))
+    assert "generator matrix" in export_code(code, "latex")
 
 
 def test_pickles_keep_the_derivation():

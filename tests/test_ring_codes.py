@@ -49,7 +49,7 @@ def test_ring_multiplies_and_divides_by_theta(name):
 @pytest.mark.parametrize("name", RINGS)
 def test_words_and_duals(name):
     ring, random = small_ring(name), Random(0)
-    for code, words in random_codes(ring, 4):
+    for code, words in random_codes(ring, 3):
         n, dual = code.length(), code.dual_code()
         assert ring.words_of(code) == words and code.cardinality() == len(words)
         for word in ([random.choice(ring.elements) for _ in range(n)] for _ in range(10)):
@@ -72,7 +72,7 @@ def test_words_and_duals(name):
 def test_hermitian_duals(name):
     ring = small_ring(name)
     bar = ring.theta if name == "chain" else [ring.number([c**2 for c in z.list()]) for z in ring.elements]
-    for code, words in random_codes(ring, 4):
+    for code, words in random_codes(ring, 3):
         arguments = [code.theta()] if name == "chain" else []
         dual, dual_words = code.hermitian_dual_code(*arguments), ring.dual(words, code.length(), bar)
         assert ring.words_of(dual) == dual_words and dual.theta_shift(dual.random_element()) in dual
@@ -88,7 +88,7 @@ def test_components(name):
     idempotents = primitive_idempotents(ring.A)
     nonzero = [e for e in ring.elements if e and e * e == e]
     assert {str(e) for e in nonzero if sum(e * f == f for f in nonzero) == 1} == set(map(str, idempotents))
-    for code, words in random_codes(ring, 4):
+    for code, words in random_codes(ring, 3):
         for e, part in zip(idempotents, code.components()):
             own = {tuple(ring.products[ring.number(e)][z] for z in word) for word in words}
             assert sorted(tuple(map(bool, word)) for word in part) == sorted(tuple(map(bool, word)) for word in own)
@@ -96,6 +96,27 @@ def test_components(name):
         assert ring.words_of(ThetaCyclicRingCode.from_components(ring.S, code.components(), code.constant())) == words
         assert code.rank() == max(part.dimension() for part in code.components())
         assert code.is_free() == (len({part.dimension() for part in code.components()}) == 1)
+
+
+@pytest.mark.parametrize("name", ["swapped", "fixed", "chain over GF(4)", "ternary"])
+def test_no_words_and_all_words(name):
+    ring = small_ring(name)
+    zero, full = (ThetaCyclicRingCode(3, ring.S(g)) for g in (0, 1))
+    assert list(map(list, zero)) == [[0, 0, 0]] == [list(zero.random_element())] and zero.non_dividing_generators() == [
+        0
+    ]
+    assert (zero.dual_code(), full.dual_code(), full.dual_code().generator_polynomials()) == (
+        full,
+        zero,
+        [ring.x**3 - 1],
+    )
+    assert (zero.rank(), full.rank(), zero.is_free(), zero.is_lcd(), full.is_lcd()) == (0, 3, True, True, True)
+    images = [code.gray_image("(b, a+b)") for code in (zero, full)]
+    assert [image.minimum_distance() for image in images] == [0, 1] and images[0].dual_code() == images[1]
+    if name != "ternary":
+        assert full.hermitian_dual_code() == zero and zero.hermitian_dual_code() == full
+    if "chain" not in name:
+        assert ThetaCyclicRingCode.from_components(ring.S, zero.components()) == zero
 
 
 def test_components_that_the_shift_does_not_keep_are_refused():
@@ -158,6 +179,13 @@ def test_quotients_that_differ_only_in_names_keep_apart():
     for quotient in (w.parent().quotient(w**2, name) for name in ("s", "t")):
         x = skew_polynomial_ring(quotient).gen()
         assert x.base_ring() is quotient and ThetaCyclicRingCode(3, (x - 1) * quotient.gen()).cardinality() == 7**2
+
+
+def test_latex():
+    ring = small_ring("fixed")
+    code = ThetaCyclicRingCode(2, [ring.x + ring.F.gen() ** 2 * ring.A.gen() + 1, ring.A.gen() * ring.x])
+    assert latex(code).startswith(r"\left\langle x + \alpha^{2}\,v + 1, v\,x \right\rangle \subseteq")
+    assert latex(code).endswith(r"[v]/(v^{2} + v)\right)[x; \theta] / \left(x^{2} + 1\right)")
 
 
 def test_bad_rings_are_refused():

@@ -23,6 +23,7 @@ from .._base.storage import Record, field_record, restore_field
 from .._ring import Element, Polynomial, Ring, element_of, label_of
 from .._ring.errors import OutOfReachError
 from .._ring.fields import check_field
+from .._ring.notation import format_element
 from .._ring.words import Matrix, field_element
 
 #: The exponents of a monomial.
@@ -80,7 +81,16 @@ class Algebra:
         return f"GF({self.field.order()})[{variables}]/({relations})"
 
     def latex(self) -> str:
-        return f"{latex(self.cover)}/({', '.join(map(latex, self.relations))})"
+        return f"{latex(self.cover)}/({', '.join(map(self.polynomial_latex, self.relations))})"
+
+    def polynomial_latex(self, f: Polynomial) -> str:
+        """Write a polynomial in ``u, v, ...`` with powers of α. Sage 9.5 has no LaTeX for some quotients."""
+        texts = []
+        for monomial, c in sorted(self.terms(f).items(), key=lambda term: (sum(term[0]), term[0]), reverse=True):
+            number, variables = format_element(c, "latex"), latex(prod(map(pow, self.cover.gens(), monomial)))
+            factor = "" if c == 1 else rf"({number})\," if "+" in number else rf"{number}\,"
+            texts.append(f"{factor}{variables}" if any(monomial) else number)
+        return " + ".join(texts) or "0"
 
     # Elements
 

@@ -16,7 +16,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from sage.all import Integer, latex, parent
+from sage.all import Integer, parent
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from .._base import CodeBase
@@ -252,9 +252,9 @@ class ThetaCyclicRingCode(RingCodeDuality):
         return "cyclic" if self._constant == 1 else "constacyclic"
 
     def _latex_(self) -> str:
-        generators = ", ".join(map(latex, self.generator_polynomials()))
-        ring = rf"\left({self._algebra.latex()}\right)[{latex(self._twist.ring.gen())}; \theta]"
-        return rf"\left\langle {generators} \right\rangle \subseteq {ring} / \left({latex(self._modulus)}\right)"
+        variable, modulus, *listed = map(self._twist.latex, (self._twist.ring.gen(), self._modulus, *self._generators))
+        generators, ring = ", ".join(listed), rf"\left({self._algebra.latex()}\right)[{variable}; \theta]"
+        return rf"\left\langle {generators} \right\rangle \subseteq {ring} / \left({modulus}\right)"
 
     def _record(self) -> Record:
         labels = self._algebra.labels

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from sage.all import PolynomialRing, parent
+from sage.misc.latex import latex_variable_name
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
@@ -15,6 +16,7 @@ from .._base.storage import Record
 from .._ring import Element, Polynomial, Ring, integer_argument, twisted_ring
 from .._ring.aliases import IntegerLike
 from .._ring.fields import check_field
+from .._ring.notation import sum_of_terms
 from .._ring.words import Matrix
 from .algebra import algebra_of, restore_algebra
 from .automorphisms import Automorphism, automorphism_of, checked_automorphism
@@ -95,6 +97,10 @@ class AlgebraTwist:
     def binomial(self, length: int, constant: Element) -> Polynomial:
         """Return ``X^length - constant``."""
         return self.ring([-constant] + [self.algebra.ring.zero()] * (length - 1) + [self.algebra.ring.one()])
+
+    def latex(self, polynomial: Polynomial) -> str:
+        coefficients = [self.algebra.polynomial_latex(c.lift()) for c in polynomial.list()]
+        return sum_of_terms(coefficients, latex_variable_name(self.ring.variable_name()), "latex")
 
     def checked_constant(self, constant: Element) -> Element:
         """Return the ``c`` of ``X^n - c`` in the algebra."""

@@ -65,8 +65,8 @@ def basis_of_components(
 
 def _lifted(component: Component, code: CodeBase) -> list[Element]:
     """Return the coordinates of a basis over the algebra's field, one word after another."""
-    rows = code.generator_matrix()
-    symbols = [symbol for i in range(component.degree) for symbol in (component.field.gen() ** i * rows).list()]
+    entries = code.generator_matrix().list()
+    symbols = [component.field.gen() ** i * entry for i in range(component.degree) for entry in entries]
     coordinates = {symbol: component.algebra.coordinates(component.lift(symbol)) for symbol in set(symbols)}
     return [c for symbol in symbols for c in coordinates[symbol]]
 
