@@ -42,7 +42,7 @@ void ImageFamily::check(const ImagePart& part, const Family& family) const {
     bool fits = family.symmetries.empty() && !part.embeddings.empty() && part.symbol_weight > 0;
     for (const Embedding& embedding : part.embeddings) {
         images->field().check_labels(embedding.symbols);
-        fits = fits && embedding.places.size() == std::size_t(images->length) && images->length % family.length == 0 &&
+        fits = fits && !embedding.places.empty() && embedding.places.size() % family.length == 0 &&
                embedding.symbols.size() == embedding.places.size() * family.field().order();
         for (const int place : embedding.places) fits = fits && place >= 0 && place < images->length;
     }
@@ -52,7 +52,6 @@ void ImageFamily::check(const ImagePart& part, const Family& family) const {
 Word ImageFamily::image_of(const ImagePart& part, const Family& family, const Word& code) const {
     const Submodules& submodules = images->submodules;
     const std::size_t length = family.length;
-    const std::size_t width = images->length / length;
     const Word basis = family.submodules.basis(code);
     Word image = images->modulus;
     Word word;
@@ -60,6 +59,7 @@ Word ImageFamily::image_of(const ImagePart& part, const Family& family, const Wo
     for (std::size_t row = 0; row < basis.size(); row += length) {
         for (const Embedding& embedding : part.embeddings) {
             if (submodules.dimension(image) == part.image_dimension(family)) return image;
+            const std::size_t width = embedding.places.size() / length;
             word.assign(images->length, 0);
             for (std::size_t i = 0; i < length; i++) {
                 const Symbol* symbols = &embedding.symbols[(i * family.field().order() + basis[row + i]) * width];
