@@ -47,11 +47,11 @@ def free_over_chain_ring(q, n, k, d):
 
 def cases():
     a = GF(4, "a").gen()
-    yield "idempotents fixed", searched(ring(4, lambda v: v**2 - v), 42, 42, 18, matrix([[1, a], [a, 1]]))
-    yield "idempotents swapped", searched(ring(3, lambda v: v**2 - v, lambda v: 1 - v), 44, 44, 18, "hadamard")
+    yield "idempotents fixed", searched(ring(4, lambda v: v**2 - v), 36, 36, 14, matrix([[1, a], [a, 1]]))
+    yield "idempotents swapped", searched(ring(3, lambda v: v**2 - v, lambda v: 1 - v), 44, 44, 15, "hadamard")
     skew_ring = ring(5, lambda v: v**2 - v)
-    yield "constant 1 - 2v", searched(skew_ring, 31, 30, 17, "hadamard", 1 - 2 * skew_ring.base_ring().gen())
-    yield "chain ring", free_over_chain_ring(4, 42, 42, 18)
+    yield "constant 1 - 2v", searched(skew_ring, 31, 30, 14, "hadamard", 1 - 2 * skew_ring.base_ring().gen())
+    yield "chain ring", free_over_chain_ring(4, 36, 36, 16)
 
 
 def rival(image, block_length):

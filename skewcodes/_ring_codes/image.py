@@ -136,8 +136,8 @@ class GrayImage(CodeBase):
         questions = super()._distance_questions(excluding)
         if not questions or questions[0].word is not None or (blocks := self._blocks) is None:
             return questions
-        spans = questions[0].words, questions[0].excluded
-        words, excluded = (span and Span(blocks.applied_to(span.matrix())) for span in spans)
+        words = Span(blocks.applied_to(questions[0].words.matrix()))
+        excluded = questions[0].excluded and Span(blocks.applied_to(questions[0].excluded.matrix()))
         return [Question(words, excluded, as_witness=lambda word: immutable(vector(blocks.original(word))))]
 
     def _repr_(self) -> str:

@@ -59,7 +59,8 @@ Outcome ImageSearcher::walk(Index begin, Index end, int floor, double seconds) {
 }
 
 Outcome ImageSearcher::sample(Index begin, Index end, std::uint64_t seed, int floor, double seconds) {
-    if (family_->size() >> 125U || end > family_->size()) throw std::invalid_argument("expected positions in the family");
+    if (family_->size() >> 125U || end > family_->size())
+        throw std::invalid_argument("expected positions in the family");
     start(begin, floor, seconds);
     Index position = begin;
     try {
@@ -121,7 +122,8 @@ void ImageSearcher::enter_part(std::size_t part, int dimension, const Word& sum,
     }
 }
 
-void ImageSearcher::walk_family(std::size_t part, std::size_t choice, int dimension_after, const Word& sum, Index base) {
+void ImageSearcher::walk_family(std::size_t part, std::size_t choice, int dimension_after, const Word& sum,
+                                Index base) {
     const Submodules& submodules = family_->images->submodules;
     const Index leaves = family_->ways(part + 1, dimension_after);
     const Index last = std::min(family_->parts[part].families[choice]->size(), (end_ - base + leaves - 1) / leaves);

@@ -17,7 +17,8 @@ namespace skewcodes {
 // code of each part, after its size in four bytes with the lowest first.
 class ImageSearcher {
 public:
-    ImageSearcher(std::shared_ptr<const ImageFamily> family, const Settings& settings, std::shared_ptr<Control> control);
+    ImageSearcher(std::shared_ptr<const ImageFamily> family, const Settings& settings,
+                  std::shared_ptr<Control> control);
 
     void want(std::size_t winners) { wanted_ = winners; }
     Outcome walk(Index begin, Index end, int floor, double seconds);
