@@ -34,14 +34,17 @@ import skewcodes
 from skewcodes import (
     DecodingError,
     FastLinearCode,
+    MatrixProductCode,
     ModuleThetaCode,
     SkewBCHCode,
     SkewQuasiTwistedCode,
     SkewReedSolomonCode,
     ThetaCyclicCode,
+    ThetaCyclicRingCode,
     best_lengthening,
     best_puncturing,
     right_factors,
+    skew_polynomial_ring,
 )
 from skewcodes._base import CodeBase
 
@@ -401,6 +404,10 @@ def examples(q):
         )
         codes["Reed-Solomon"] = SkewReedSolomonCode(R, 3)
         codes["BCH"] = SkewBCHCode(R, 3, 2)
+        codes["matrix product"] = MatrixProductCode([matrix(F, [[1, a]])] * 2, matrix(F, [[1, a], [0, 1]]))
+        v = F["v"].gen()
+        y = skew_polynomial_ring(v.parent().quotient(v**2 - v)).gen()
+        codes["Gray image"] = ThetaCyclicRingCode(2, y + 1).gray_image(matrix(F, [[1, a], [a, 1]]))
     return codes
 
 

@@ -12,7 +12,7 @@ LAYERS = [
     {"_search"},
     {"_constructions", "_quantum", "_ring_codes"},
     {"_additive", "_decoders"},
-    {"_codes"},
+    {"_codes", "_rank"},
     {"_base"},
     {"_distance", "_factors"},
     {"_long_runs"},

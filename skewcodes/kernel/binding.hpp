@@ -12,8 +12,10 @@ using WithoutGil = pybind11::call_guard<pybind11::gil_scoped_release>;
 
 void bind_distance(pybind11::module_& module);
 void bind_factors_and_search(pybind11::module_& module);
+void bind_random(pybind11::module_& module);
 void bind_quantum(pybind11::module_& module);
 void bind_covering(pybind11::module_& module);
+void bind_rank(pybind11::module_& module);
 
 }  // namespace skewcodes
 

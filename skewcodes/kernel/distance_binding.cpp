@@ -50,7 +50,7 @@ public:
     Word hunt(int target, double budget, std::uint64_t seed) {
         LightestOutside lightest(shared_->question, is_excluded_, checked(target) + 1);
         std::mt19937 random(seed);
-        methods_.search().hunt(target, budget, random, lightest);
+        methods_.search(budget).hunt(target, budget, random, lightest);
         return lightest.word();
     }
 

@@ -4,7 +4,9 @@
 PYBIND11_MODULE(_kernel, module) {
     using namespace skewcodes;
     bind_distance(module);
+    bind_random(module);
     bind_covering(module);
     bind_factors_and_search(module);
     bind_quantum(module);
+    bind_rank(module);
 }

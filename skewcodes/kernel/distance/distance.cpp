@@ -54,8 +54,9 @@ private:
     }
 
     void hunt(double budget) {
+        WordSearch& search = methods_.search(budget);
         while (budget > 0 && !is_settled()) {
-            budget -= methods_.search().hunt(final_target(), budget, random_, lightest_);
+            budget -= search.hunt(final_target(), budget, random_, lightest_);
             publish(lower_);
         }
     }
@@ -96,7 +97,7 @@ DistanceBounds minimum_distance(const Question& question, Goal goal, const Setti
     int lower = goal.lower;
     try {
         Methods methods(question, settings, control);
-        methods.search().offer_first_words(lightest);
+        methods.search(0).offer_first_words(lightest);
         DistanceRun(methods, goal.enough, deadline, settings, control, lightest, lower).run();
     } catch (const Stopped&) {
     }

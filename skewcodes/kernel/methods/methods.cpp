@@ -7,6 +7,7 @@
 #include "cluster_search.hpp"
 #include "enumeration.hpp"
 #include "light_rows.hpp"
+#include "random_hunt.hpp"
 #include "symbol_enumeration.hpp"
 
 namespace skewcodes {
@@ -25,6 +26,9 @@ constexpr double kOverestimate = 2, kHopeless = 10;
 // To plan sweeps, and to see whether a code has sparse checks, takes about as long as so many eliminations.
 constexpr double kEliminationsToPlan = 20, kEliminationsToLook = 6;
 constexpr double kNoticeableWork = 1e7;
+// A shorter hunt does not pay for setting up the random rounds.
+constexpr double kWorthRounds = 1e6;
+constexpr int kLargestFieldForRounds = 16;
 
 }  // namespace
 
@@ -42,7 +46,6 @@ Methods::Methods(const Question& question, const Settings& settings, Control& co
     const double planning_cost = kEliminationsToPlan * elimination_cost(question);
     const auto enumeration = symbol_enumeration(question, settings, control);
     options_.push_back({enumeration, planning_cost});
-    search_ = enumeration;
 
     const bool is_sparse = question.use_structure && has_sparse_checks(question);
     if (is_sparse || (question.use_structure && !settings.scramble)) {
@@ -51,6 +54,16 @@ Methods::Methods(const Question& question, const Settings& settings, Control& co
         options_.push_back({std::make_shared<ClusterSearch>(question, settings, control), set_up_cost});
     }
     if (is_sparse || planning_cost > kNoticeableWork) first_steps_cost_ = std::max(kNoticeableWork, planning_cost);
+
+    sweeping_hunt_ = enumeration;
+    random_hunt_ = std::make_shared<RandomHunt>(question, settings, control);
+    // Sweeps are quicker at low rates and over large fields, but a sparse code takes them far longer than planned.
+    const bool suits_rounds = 3 * question.rows.size() >= std::size_t(question.length) * question.length &&
+                              question.field.order() <= kLargestFieldForRounds;
+    if (first_steps_cost_ > 0)
+        least_random_hunt_ = 0;
+    else if (suits_rounds && question.use_structure)
+        least_random_hunt_ = kWorthRounds;
 
     std::stable_sort(options_.begin(), options_.end(),
                      [](const Option& a, const Option& b) { return a.set_up_cost < b.set_up_cost; });

@@ -46,7 +46,8 @@ public:
     int divisor() const { return divisor_; }
     ExactMethod& cheapest(int target);
     double cost(int target) { return cheapest(target).cost(target); }
-    WordSearch& search() { return *search_; }
+    // The quicker way to hunt for so many nanoseconds.
+    WordSearch& search(double budget) { return budget >= least_random_hunt_ ? *random_hunt_ : *sweeping_hunt_; }
     // For `lower` <= d, where a proof for `final_target` would end the run.
     Move next_move(int lower, int final_target, const Effort& effort);
 
@@ -60,7 +61,8 @@ private:
     int affordable_target(int lower, int final_target, double budget);
 
     std::vector<Option> options_;
-    std::shared_ptr<WordSearch> search_;
+    std::shared_ptr<WordSearch> sweeping_hunt_, random_hunt_;
+    double least_random_hunt_ = kOutOfReach;
     int divisor_ = 1;
     double first_steps_cost_ = 0;
 };
