@@ -83,6 +83,12 @@ def test_refusals(text, message):
         parse_code(text)
 
 
+def test_the_claim_of_an_additive_code():
+    head = "characteristic 2 degree 2 modulus 1 1 columns 2 rows 3 blocks 1 block_length 2 twist 0 constant 1"
+    text = f"{head}\nquantum 2 pure 1\nremoved 0\ndistance 1\nmatrix\n1 0\n0 1\n2 2\n"
+    assert parse_quantum_code(text).pauli_strings() == ["XX"]
+
+
 def test_numpy_files(tmp_path):
     single, archive = tmp_path / "one.npy", tmp_path / "many.npz"
     for rows in (H, H.astype(bool), H.astype(float), numpy.asfortranarray(H.astype(">u2"))):
