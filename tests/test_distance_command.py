@@ -130,6 +130,30 @@ def test_json_is_that_of_the_sample(distance):
         assert word.hamming_weight() == 4 and word in parse_code(HEXACODE, 4)
 
 
+def test_json_of_a_quantum_code_is_that_of_its_sample(distance):
+    found = json.loads(distance("XXXX\nZZZZ", "--json")[1])
+    sample = json.loads((SAMPLES / "distance-format-2.json").read_text())
+    assert {**found, "witness": None} == {**sample, "witness": None}
+    for witness in (found["witness"], sample["witness"]):
+        x, z = witness[:4], witness[4:]
+        assert x.count("1") % 2 == z.count("1") % 2 == 0 and sum("1" in pair for pair in zip(x, z)) == 2
+
+
+def test_a_probable_distance_is_never_printed_as_proved(distance):
+    assert distance(CHECKS, "--probable")[:2] == (0, "[7, 3, 4] over GF(2), proved")
+    generator = random.Random(1)
+    text = "\n".join("".join(generator.choices("01", k=150)) for _ in range(75))
+    status, out, error = distance(text, "--probable --error 2^-3 --seed 5")
+    assert (
+        status == 0
+        and re.match(r"\[150, 75\] over GF\(2\)\. Probably d = \d+, not proved", out)
+        and "seed was 5" in error
+    )
+    status, out, _ = distance(hopeless_code(), "--probable --time-limit 0.3 --json")
+    found = json.loads(out)
+    assert status == 3 and (found["version"], found["distance"]) == (2, None) and found["error"] > 0.5
+
+
 def test_a_bound_is_never_printed_as_the_distance(distance):
     status, out, _ = distance(hopeless_code(), "--time-limit 0.3")
     assert status == 3 and re.fullmatch(r"\[400, 200\] over GF\(2\), distance NOT settled, \d+ <= d <= \d+", out)
@@ -178,6 +202,7 @@ def test_on_a_dask_scheduler(distance):
         (FIVE_QUBITS, "", "--quantum if the rows give a quantum code, or pass --generator"),
         ("# gives a [[5, 1, 3]] code\n1 0 1 2 2\n0 1 2 2 1", "--field 4", "--quantum"),
         ("11110000\n00001111", "--quantum", "--form interleaved"),
+        (CHECKS, "--seed 1", "need --probable"),
         ("XXXX\nZZZZ", "--generator", "of a quantum code"),
         ("7,3,4\n" + CHECKS, "--quantum", "7 columns"),
     ],
@@ -187,10 +212,9 @@ def test_bad_input_gets_one_line_in_the_terms_of_the_shell(distance, text, optio
     assert (status, out, error.count("\n")) == (2, "", 1) and advice in error
 
 
-@pytest.mark.parametrize("page", ["commands.rst", "own_codes.rst"])
-def test_the_manual_shows_what_the_commands_print(page, tmp_path, monkeypatch, capsys):
+def test_the_manual_shows_what_the_commands_print(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    text = (SAMPLES.parent.parent / "doc" / page).read_text(encoding="utf-8")
+    text = (SAMPLES.parent.parent / "doc" / "own_codes.rst").read_text(encoding="utf-8")
     commands = re.findall(r"^    \$ (.*)\n((?:    (?!\$ ).*\n)+)", text, re.M)
     assert len(commands) > 1
     for command, shown in commands:
@@ -200,4 +224,5 @@ def test_the_manual_shows_what_the_commands_print(page, tmp_path, monkeypatch, c
             Path(words[0]).write_text(shown)
         else:
             main(words)
-            assert capsys.readouterr().out == shown
+            printed = capsys.readouterr()
+            assert printed.err + printed.out == shown

@@ -1,4 +1,4 @@
-"""``skewcodes distance``: the proven parameters of a code that a file holds."""
+"""``skewcodes distance``: the parameters of a linear or quantum code that a file holds."""
 
 from __future__ import annotations
 
@@ -6,15 +6,16 @@ import argparse
 import json
 import sys
 from dataclasses import replace
-from typing import Any
+from typing import Any, Union
 
 from .._distance import DistanceBounds, bounds_within
+from .._distance.probable import ProbableDistance, probable_within
 from .._formats.export.magma import modulus_text
 from .._formats.files import as_path, located
 from .._formats.polynomials.symbols import LABELS
 from .._formats.quantum.stabilizer_rows import FORMS
 from .._formats.read_code import reading_of, reading_of_pair
-from .._formats.reading import Reading, Request
+from .._formats.reading import Reading, Request, counted
 from .._long_runs.run import Run
 from .._quantum import QuantumCode
 from .._ring.notation import format_element
@@ -23,7 +24,20 @@ from .notes import note
 from .options import field_of, field_order, positive_integer, positive_seconds
 from .status import CUT_SHORT, DONE, MISMATCH
 
-_JSON_VERSION = 1
+_USUAL_ERROR = 2.0**-40
+
+Answer = Union[DistanceBounds, ProbableDistance]
+
+
+def _chance(text: str) -> float:
+    """Convert a chance of error, written as 1e-9 or 2^-30."""
+    try:
+        chance = 2.0 ** float(text[2:]) if text.startswith("2^") else float(text)
+    except (ValueError, OverflowError):
+        chance = 0
+    if not 0 < chance < 1:
+        raise argparse.ArgumentTypeError(f"expected a chance between 0 and 1, such as 1e-9 or 2^-30, got {text!r}")
+    return chance
 
 
 def add_parser(subparsers: Any) -> None:
@@ -58,6 +72,11 @@ def add_parser(subparsers: Any) -> None:
         choices=FORMS,
         help="what a row of a quantum code is: (X | Z), x1 z1 x2 z2 ..., or a word over GF(q^2)",
     )
+    parser.add_argument(
+        "--probable", action="store_true", help="in place of a proof, bound the chance that a lighter word was missed"
+    )
+    parser.add_argument("--error", type=_chance, metavar="CHANCE", help="with --probable: that chance (default: 2^-40)")
+    parser.add_argument("--seed", type=int, metavar="N", help="with --probable: repeat the run with this seed")
     parser.add_argument("--threads", type=positive_integer, metavar="N", help="(default: every core)")
     parser.add_argument(
         "--time-limit", type=positive_seconds, metavar="SECONDS", help="then print bounds in place of the distance"
@@ -97,16 +116,16 @@ def _read(arguments: argparse.Namespace, run: Run) -> Reading:
         return reading_of(data, request)
 
 
-def _is_contradicted(reading: Reading, bounds: DistanceBounds) -> bool:
+def _is_contradicted(reading: Reading, bounds: Answer) -> bool:
     stated = reading.stated_distance
     # Magma gives the zero code the distance n, and we give it 0.
     return stated is not None and bounds.witness is not None and not bounds.lower <= stated <= bounds.upper
 
 
-def _json(reading: Reading, bounds: DistanceBounds) -> str:
+def _json(reading: Reading, bounds: Answer) -> str:
     code, field = reading.code, reading.code.base_field()
-    answer = {
-        "version": _JSON_VERSION,
+    answer: dict[str, object] = {
+        "version": 1,
         "q": int(field.order()),
         "modulus": modulus_text(field, "text") if field.degree() > 1 else None,
         "n": int(code.length()),
@@ -117,35 +136,64 @@ def _json(reading: Reading, bounds: DistanceBounds) -> str:
         "stated_distance": reading.stated_distance,
         "witness": None if bounds.witness is None else [format_element(entry) for entry in bounds.witness],
     }
+    # A program that knows only version 1 must not take these for a linear code and a proof.
+    if isinstance(code, QuantumCode) or isinstance(bounds, ProbableDistance):
+        answer |= {"version": 2, "quantum": False, "gauge": None, "error": None, "seed": None}
+    if isinstance(code, QuantumCode):
+        operator = list(map(format_element, code._distance.lightest_operator()))
+        answer |= {"quantum": True, "gauge": int(code.gauge_dimension()), "witness": operator}
+    if isinstance(bounds, ProbableDistance):
+        answer |= {"error": float(bounds.error), "seed": str(bounds.seed)}
     return json.dumps(answer)
 
 
-def _sentence(reading: Reading, bounds: DistanceBounds) -> str:
+def _sentence(reading: Reading, bounds: Answer) -> str:
     code, depth = reading.code, 2 if isinstance(reading.code, QuantumCode) else 1
 
     def parameters(*distance: object) -> str:
         return "[" * depth + ", ".join(map(str, (code.length(), code.dimension(), *distance))) + "]" * depth
 
     field = f"GF({code.base_field().order()})"
-    found = f"{parameters(bounds.upper)} over {field}, proved"
-    if not bounds.exact:
+    if isinstance(code, QuantumCode) and code.gauge_dimension():
+        field += f" with {counted(code.gauge_dimension(), 'gauge qubit')}"
+    if bounds.exact:
+        found = f"{parameters(bounds.upper)} over {field}, proved"
+    elif isinstance(bounds, ProbableDistance):
+        found = f"{parameters()} over {field}. {bounds}"
+    else:
         found = f"{parameters()} over {field}, distance NOT settled, {bounds.lower} <= d <= {bounds.upper}"
     if _is_contradicted(reading, bounds):
         return f"FAILED, stated as {parameters(reading.stated_distance)} but {found}"
     return found
 
 
+def _answer(reading: Reading, arguments: argparse.Namespace, run: Run) -> tuple[Answer, bool]:
+    """Return what the run finds out, and whether that is all that was asked for."""
+    if not arguments.probable:
+        bounds = bounds_within(reading.code, run)
+        return bounds, bounds.exact
+    error = arguments.error or _USUAL_ERROR
+    probable = probable_within(reading.code, run, error, arguments.seed)
+    if not probable.exact:
+        note(f"the seed was {probable.seed}")
+        if probable.lower <= (reading.stated_distance or 0) < probable.upper:
+            note(f"the file states the distance {reading.stated_distance}, and no word of that weight was found")
+    return probable, probable.error <= error
+
+
 def _run(arguments: argparse.Namespace) -> int:
+    if not arguments.probable and (arguments.error is not None or arguments.seed is not None):
+        raise ValueError("--error and --seed need --probable")
     run = Run.checked(arguments.time_limit, arguments.threads, arguments.checkpoint)
     reading = _read(arguments, run.locally())
     note(*reading.notes)
     write = _json if arguments.json else _sentence
     with dask_client(arguments.scheduler, arguments.time_limit) as executor:
         try:
-            bounds = bounds_within(reading.code, replace(run, executor=executor))
+            answer, is_finished = _answer(reading, arguments, replace(run, executor=executor))
         except (KeyboardInterrupt, RuntimeError) as stop:
-            if (proved := getattr(stop, "bounds", None)) is not None:
-                print(write(reading, proved), flush=True)
+            if (reached := getattr(stop, "probable", getattr(stop, "bounds", None))) is not None:
+                print(write(reading, reached), flush=True)
             raise
-        print(write(reading, bounds), flush=True)
-    return MISMATCH if _is_contradicted(reading, bounds) else DONE if bounds.exact else CUT_SHORT
+        print(write(reading, answer), flush=True)
+    return MISMATCH if _is_contradicted(reading, answer) else DONE if is_finished else CUT_SHORT
