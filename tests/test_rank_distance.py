@@ -5,7 +5,7 @@ from random import Random
 import pytest
 from code_examples import every_code, random_element, ring
 from rank_oracles import disguised, distribution, gabidulin_rows, least_weight, random_rows, subfield, weight
-from sage.all import GF, ZZ, AlarmInterrupt, LinearCode, alarm, cancel_alarm, codes, gaussian_binomial, matrix, vector
+from sage.all import GF, ZZ, AlarmInterrupt, LinearCode, alarm, codes, gaussian_binomial, matrix, vector
 from sage.coding.linear_rank_metric import LinearRankMetricCode
 
 from skewcodes import (
@@ -89,12 +89,12 @@ def test_every_method_against_listing(order, q, dimension, blocks, monkeypatch, 
         enumerator, of_dual = weights._Enumerator(metric), weights._Enumerator(metric, of_dual=True)
         countings += [weights._by_listing(code, enumerator, False), weights._by_subspaces(code, enumerator)]
         for counting in countings[: -1 if n > 10 else None]:
-            assert (counting.count(1e18, run) + 1).padded_list(n + 1) == expected
+            assert (counting.polynomial(1e18, run) + 1).padded_list(n + 1) == expected
         # MacWilliams' identity gives the dual's weights by either count, and they lead back.
         if n <= 10:
             by_listing, by_subspaces = weights._by_listing(code, of_dual, True), weights._by_subspaces(code, of_dual)
-            total = by_listing.count(1e18, run)
-            assert total == by_subspaces.count(1e18, run)
+            total = by_listing.polynomial(1e18, run)
+            assert total == by_subspaces.polynomial(1e18, run)
             counts = ((total + of_dual.of_zero_word()) / order**code.dimension).padded_list(n + 1)
             assert counts == sum_rank_weight_distribution(dual_basis(rows), blocks, q)
 
@@ -141,9 +141,9 @@ def test_threads_share_a_large_tree(always_threads):
     rows = random_rows(field, 3, 8, random)
     metric = Metric(field, 2, (8,))
     code, enumerator = methods.BlockCode(basis_of(rows), metric), weights._Enumerator(metric)
-    listed = weights._by_listing(code, enumerator, False).count(1e18, Run(threads=3))
-    assert listed == weights._by_subspaces(code, enumerator).count(1e18, Run(threads=3)) and listed(1) == 2**24 - 1
-    assert weights._by_subspaces(code, enumerator).count(1, Run(threads=1)) is None
+    listed = weights._by_listing(code, enumerator, False).polynomial(1e18, Run(threads=3))
+    assert listed == weights._by_subspaces(code, enumerator).polynomial(1e18, Run(threads=3)) and listed(1) == 2**24 - 1
+    assert weights._by_subspaces(code, enumerator).polynomial(1, Run(threads=1)) is None
     # One word of rank 4, wherever it hides, in a code that is too good to have another.
     field = GF(2**12, "a")
     for _ in range(3):
@@ -265,13 +265,13 @@ def test_a_bound_is_never_the_distance():
 def test_interrupt_keeps_the_bounds():
     rows = random_rows(GF(2**16, "a"), 8, 16, Random(0))
     rank_distance_bounds(rows, time_limit=0.01)
-    with pytest.raises(AlarmInterrupt) as caught:
-        try:
-            alarm(1)
-            rank_distance(rows, time_limit=600, threads=1)
-        finally:
-            cancel_alarm()
-    assert 1 <= caught.value.bounds.lower < caught.value.bounds.upper <= 9
+    # While anything holds the exception, Sage 9.5 collects garbage each time that it frees an integer.
+    try:
+        alarm(1)
+        bounds = rank_distance(rows, time_limit=600, threads=1)
+    except AlarmInterrupt as interrupt:
+        bounds = interrupt.bounds
+    assert 1 <= bounds.lower < bounds.upper <= 9
 
 
 def test_bad_arguments():

@@ -135,7 +135,7 @@ class ThetaCyclicCode(MultiplesCode):
         """
         twist = twist_of(ring)
         if not isinstance(code, AbstractLinearCode):
-            raise TypeError(f"expected a linear code, got {code!r}")
+            raise TypeError(f"expected a linear code with the Hamming metric, got {code!r}")
         if code.base_field() is not twist.field:
             raise ValueError(f"expected a code over {twist.field}, got one over {code.base_field()}")
         space = ThetaCyclicCode(code.length(), ring.one(), constant)

@@ -49,7 +49,8 @@ def _for_each_block(name: str, listed: Any, metric: Metric) -> Sequence[Any]:
 
 
 def _checked_erasures(values: Sequence[Any], vectors: Sequence[Any] | Matrix, length: int, metric: Metric) -> _Erasures:
-    field, independent = metric.field, []
+    field = metric.field
+    independent: list[Element] = []
     for value in values:
         value = field_element(field, value, "each row erasure")
         if metric.rank([*independent, value]) > len(independent):

@@ -12,7 +12,8 @@ from .distance.functions import (
     sum_rank_weight_distribution,
 )
 from .distance.settle import RankDistanceBounds
-from .linearized import LinearizedPolynomialEncoder, LinearizedReedSolomonCode, LinearizedVectorEncoder
+from .encoders import LinearizedPolynomialEncoder, LinearizedVectorEncoder
+from .linearized import LinearizedReedSolomonCode
 from .metric import rank_weight, sum_rank_weight
 
 __all__ = [

@@ -83,7 +83,8 @@ class MooreMatrix:
 
     def word_with_products(self, products: Sequence[Element]) -> list[Element]:
         """Return the word that has these dot products with the first `n` rows."""
-        zero, word = self.field.zero(), []
+        zero = self.field.zero()
+        word: list[Element] = []
         for polynomial, inverse, later_values in reversed(self._newton[0]):
             word.insert(0, (dot(polynomial, products, zero) - dot(later_values, word, zero)) * inverse)
         return word

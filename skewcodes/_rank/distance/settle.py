@@ -187,5 +187,5 @@ def exact_bounds(question: RankQuestion, run: Run) -> RankDistanceBounds:
         if run.is_over()
         else OutOfReachError(f"the code is too long for a search, with only {proved}")
     )
-    error.bounds = bounds  # type: ignore[attr-defined]
+    vars(error)["bounds"] = bounds
     raise error

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from sage.all import GF, ZZ, matrix
@@ -64,7 +64,7 @@ class Tower:
         return [images[label] for label in labels]
 
     def labels(self, elements: Iterable[Element]) -> list[int]:
-        return self._converted(list(map(label_of, elements)), to_plain=False)
+        return self._converted(list(map(cache(label_of), elements)), to_plain=False)
 
     def elements(self, labels: list[int]) -> list[Element]:
         return [element_of(self.field, label) for label in self._converted(labels, to_plain=True)]

@@ -97,7 +97,7 @@ class _Keys:
 class _Counting(NamedTuple):
     cost: float
     #: Returns the part of the enumerator that the nonzero words make, or ``None`` once the given cost is spent.
-    count: Callable[[float, Run], Any]
+    polynomial: Callable[[float, Run], Any]
 
 
 def _by_listing(code: BlockCode, enumerator: _Enumerator, of_dual: bool) -> _Counting:
@@ -180,13 +180,15 @@ def _enumerator_of(question: RankQuestion, run: Run) -> Polynomial:
     if cost > _QUICK_COST and _is_seen_to_be_maximal(code, min(cost, MAX_COST), run):
         return _maximal_enumerator(metric, k)
     # A code with very light words has more subspaces to count than foreseen.
-    total = subspaces.count(min(listing.cost, MAX_COST), run) if subspaces.cost < min(listing.cost, MAX_COST) else None
+    total = (
+        subspaces.polynomial(min(listing.cost, MAX_COST), run) if subspaces.cost < min(listing.cost, MAX_COST) else None
+    )
     if total is None and listing.cost > MAX_COST:
         raise OutOfReachError(
             f"the weight distribution of a [{n}, {k}] code over {field_name(metric.field.order())} in the {metric} "
             "is out of reach: there are too many words and too many subspaces to go through"
         )
-    total = enumerator.of_zero_word() + (listing.count(math.inf, run) if total is None else total)
+    total = enumerator.of_zero_word() + (listing.polynomial(math.inf, run) if total is None else total)
     return total / metric.field.order() ** (n - k) if of_dual else total
 
 

@@ -18,7 +18,7 @@ public:
             }
         }
         if (generators_.size() >= 64) throw std::length_error("the code has too many words to list");
-        for (double words = 1; words < kWordsInPiece; words *= field.characteristic()) inner_++;
+        for (Label words = 1; words < kWordsInPiece; words *= field.characteristic()) inner_++;
     }
 
     template <class Visit>
@@ -51,7 +51,7 @@ public:
     }
 
 private:
-    static constexpr double kWordsInPiece = 1024;
+    static constexpr Label kWordsInPiece = 1024;
 
     const BlockCode& code_;
     TreeShare share_;

@@ -77,7 +77,7 @@ public:
     }
 
 private:
-    static constexpr int kGuessesPerReport = 1 << 12;
+    static constexpr int kGuessesPerReport = 4096;
 
     SharedSearch& shared_;
     std::uint64_t drawn_, seen_ = 0;

@@ -17,8 +17,8 @@ struct BinaryVectors {
     using Unit = std::uint64_t;
     static constexpr int kSymbolsInUnit = 64;
 
-    static Label get(const Unit* vector, int i) { return vector[i / 64] >> (i % 64) & 1; }
-    static void set(Unit* vector, int i, Label symbol) { vector[i / 64] |= Unit{symbol} << (i % 64); }
+    static Label get(const Unit* vector, unsigned i) { return vector[i / 64] >> (i % 64) & 1U; }
+    static void set(Unit* vector, unsigned i, Label symbol) { vector[i / 64] |= Unit{symbol} << (i % 64); }
     static void add_multiple(const TowerField&, Unit* target, const Unit* source, Label, std::size_t units) {
         for (std::size_t i = 0; i < units; i++) target[i] ^= source[i];
     }
@@ -129,7 +129,8 @@ private:
     };
 
     void start_block(const Units& words, int block, int weight, double spread) {
-        if (block < static_cast<int>(allowed_.size())) return descend(words, {block, 0, weight, 0, free_.size()}, spread);
+        if (block < static_cast<int>(allowed_.size()))
+            return descend(words, {block, 0, weight, 0, free_.size()}, spread);
         Labels word(static_cast<std::size_t>(code_.starts.back()) * code_.degree);
         code_.for_each_symbol([&](std::size_t at, int i, int index) { word[index] = Vectors::get(&words[at], i); });
         shared_.offer(word, weight);
@@ -160,7 +161,8 @@ private:
             const std::size_t end = target.size(), at = code_.offset(place.block, slice);
             target.resize(end + count * units);
             for (std::size_t i = 0; i < count; i++)
-                Vectors::add_multiple(field_, &target[end + i * units], &words[i * code_.word_units + at], scalar, units);
+                Vectors::add_multiple(field_, &target[end + i * units], &words[i * code_.word_units + at], scalar,
+                                      units);
         };
         Units &values = buffers.values, &generators = buffers.generators;
         values.clear();
@@ -178,7 +180,9 @@ private:
         };
         for_each_combination(
             field_.characteristic(), static_cast<int>(generators.size() / values.size()),
-            [&](int i) { Vectors::add_multiple(field_, values.data(), &generators[i * values.size()], 1, values.size()); },
+            [&](int i) {
+                Vectors::add_multiple(field_, values.data(), &generators[i * values.size()], 1, values.size());
+            },
             [&] {
                 share_.visit(spread, try_combination);
                 return !shared_.is_over();

@@ -47,8 +47,8 @@ protected:
     const Rows& restricted(const Rows& rows, const Labels& values, int position) {
         const auto is_nonzero = [](Label value) { return value != 0; };
         const std::size_t pivot = std::find_if(values.begin(), values.end(), is_nonzero) - values.begin();
-        if (pivot == rows.size()) return rows;
         Buffers& buffers = buffers_[position];
+        if (pivot == rows.size()) return buffers.rows = rows;
         const std::size_t length = code_.length();
         buffers.changed_rows.resize((std::count_if(values.begin(), values.end(), is_nonzero) - 1) * length);
         buffers.rows.clear();

@@ -16,7 +16,7 @@ using Labels = std::vector<Label>;
 
 class TowerField {
 public:
-    static constexpr int kMaxDegree = 20;
+    static constexpr unsigned kMaxDegree = 20;
     static constexpr Label kMaxOrder = Label{1} << kMaxDegree;
 
     // `images[i]` is the product of a primitive element of F and the label p^i.
@@ -87,8 +87,8 @@ private:
     // Here `basis_[place]` has the leading digit -1 at that place.
     Label insert_by_leading_place(Label entry) {
         while (entry != 0) {
-            const int place = field_->leading_place_[entry];
-            if ((places_ >> place & 1) == 0) {
+            const unsigned place = field_->leading_place_[entry];
+            if ((places_ >> place & 1U) == 0) {
                 places_ |= 1U << place;
                 basis_[place] = field_->negate(field_->monic_[entry]);
                 break;
