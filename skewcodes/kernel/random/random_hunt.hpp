@@ -1,9 +1,7 @@
 // Random rounds as a way to come upon light words, for symbols of any width.
 #pragma once
 
-#include <map>
 #include <optional>
-#include <utility>
 
 #include "plan.hpp"
 #include "round.hpp"
@@ -26,6 +24,8 @@ private:
     const Settings settings_;
     Control& control_;
     std::optional<Rounds> rounds_;
+    // How much tighter the filter is than for a random code. In a sparse code, many heavy words would pass it.
+    int tightening_ = 0;
 };
 
 }  // namespace skewcodes

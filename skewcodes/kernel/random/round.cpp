@@ -31,9 +31,12 @@ Rounds::Rounds(const Question& question, bool use_avx2, Aim aim, const Control& 
              window_.tableau().signature_rows()) {}
 
 void Rounds::set_shape(const RoundShape& shape) {
-    if (left_ && shape == shape_) return;
     if (!sizes_.allows(shape)) throw std::invalid_argument("expected a shape of rounds that fits the code");
+    const auto halves = [](const RoundShape& s) { return std::tuple(s.left, s.left_weight, s.right, s.right_weight); };
+    const bool keeps_lists = buckets_ && halves(shape) == halves(shape_);
     shape_ = shape;
+    if (keeps_lists) return;
+    buckets_.reset();
     if (lines_.empty() && shape.left_weight + shape.right_weight) list_lines();
     const int lines = lines_.size() / question_.symbol_width;
     left_.emplace(vectors_, HalfList::Shape{0, shape.left, shape.left_weight, lines}, use_avx2_);

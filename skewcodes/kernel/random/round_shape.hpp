@@ -14,7 +14,6 @@ struct RoundShape {
     int left = 0, left_weight = 0, right = 0, right_weight = 0, tested = 0, tested_weight = 0;
 
     auto numbers() const { return std::tuple(left, left_weight, right, right_weight, tested, tested_weight); }
-    bool operator==(const RoundShape& other) const { return numbers() == other.numbers(); }
 };
 
 // A shape, the nanoseconds for a round, and the logarithm of the chance that a given word fits.

@@ -9,69 +9,85 @@
 namespace skewcodes {
 namespace {
 
-// The rounds of a trial: enough to meet a costly draw.
-constexpr double kTrialCost = 2e6, kFewestRounds = 6, kMostRounds = 48;
-// Within this factor of its estimate, a shape is taken to be the best.
+// A trial takes about this share of the budget, and needs enough rounds to meet a costly draw.
+constexpr double kShareOfTrial = 0.01, kFewestRounds = 8, kMostRounds = 64;
+// Within this factor of its estimate, the shape for a random code is taken to be the best.
 constexpr double kAsExpected = 1.3;
-// The first shape that works may cost this many times its estimate.
-constexpr double kFirstPatience = 30;
-
-RoundShape resized(RoundShape shape, int window, const RoundSizes& sizes) {
-    const int total = shape.left_weight + shape.right_weight;
-    shape.right = total ? window * shape.right_weight / total : 0;
-    shape.left = window - shape.right;
-    shape.tested = sizes.most_tested(window);
-    return shape;
-}
-
-std::vector<RoundShape> neighbours(const RoundShape& shape, const RoundSizes& sizes) {
-    const int window = shape.left + shape.right;
-    std::vector<RoundShape> found;
-    for (const int sign : {1, -1}) {
-        for (const int step : {1 + window / 25, 1 + window / 100}) found.push_back(resized(shape, window + sign * step, sizes));
-        for (const int step : {3, 1}) {
-            found.push_back(shape);
-            found.back().tested_weight -= sign * step;
-        }
-        for (const int step : {2, 1}) {
-            const int total = shape.left_weight + shape.right_weight - sign * step;
-            RoundShape other = shape;
-            other.right_weight = total / 2;
-            other.left_weight = total - other.right_weight;
-            found.push_back(resized(other, window, sizes));
-        }
-    }
-    return found;
-}
+// A descent may start from a shape that is so many times too costly: against the estimate, or against the best so far.
+constexpr double kFirstPatience = 30, kLaterPatience = 3;
 
 class Trials {
 public:
-    Trials(Rounds& rounds, int weight, Lightest& lightest) : rounds_(rounds), weight_(weight), lightest_(lightest) {}
+    Trials(Rounds& rounds, int weight, double budget, Lightest& lightest)
+        : rounds_(rounds), sizes_(rounds.sizes()), weight_(weight), budget_(budget), lightest_(lightest) {}
 
-    double spent() const { return spent_; }
+    bool is_spent() const { return spent_ > budget_; }
+    double break_even(const RoundShape& shape, const RatedShape& rival) const {
+        return std::exp(sizes_.log_chance(shape, weight_) - rival.merit());
+    }
 
-    // The cost is kOutOfReach as soon as the mean must be above `most_cost`.
+    // With so many nonzero symbols in the window, and a filter that most light words just pass.
+    RoundShape shape_of(int window, int total) const {
+        window = std::clamp(window, 0, sizes_.symbols);
+        const int right = total ? window * (total / 2) / total : 0;
+        const int tested = sizes_.most_tested(window);
+        const int typical = std::max(0, weight_ - total) * tested / std::max(1, sizes_.symbols - window);
+        return {window - right, total - total / 2, right, total / 2, tested, std::min(weight_, typical + 2)};
+    }
+
+    // The cost is kOutOfReach if the mean seems to be above `most_cost`.
     RatedShape rate(const RoundShape& shape, double most_cost) {
-        RatedShape rated{shape, kOutOfReach, rounds_.sizes().log_chance(shape, weight_)};
-        const int count = std::clamp(kTrialCost / most_cost * kFirstPatience, kFewestRounds, kMostRounds);
+        if (!sizes_.allows(shape) || !(most_cost > 0)) return {shape, kOutOfReach, -kOutOfReach};
+        RatedShape rated{shape, kOutOfReach, sizes_.log_chance(shape, weight_)};
         std::mt19937 random(1);
         rounds_.set_shape(shape);
         double total = 0;
-        for (int done = 0; done < count; done++) {
-            // A shape that starts badly is given up early.
-            const double limit = std::min(count, 2 * done + 4) * most_cost;
+        int done = 0;
+        for (; done < kFewestRounds || (done < kMostRounds && total < kShareOfTrial * budget_); done++) {
+            const double limit = (done + 4) * most_cost;
             const double cost = rounds_.run(random, lightest_, limit - total);
             spent_ += cost;
             total += cost;
             if (total > limit) return rated;
         }
-        rated.cost = total / count;
+        if (total <= done * most_cost) rated.cost = total / done;
         return rated;
     }
 
+    // Changes the size of the window and the filter for as long as that pays.
+    RatedShape descend(RatedShape best) {
+        std::set<decltype(best.shape.numbers())> seen{best.shape.numbers()};
+        for (bool has_moved = true; has_moved;) {
+            has_moved = false;
+            for (const RoundShape& shape : neighbours(best.shape)) {
+                if (is_spent() || has_moved || !seen.insert(shape.numbers()).second || !sizes_.allows(shape)) continue;
+                const RatedShape rated = rate(shape, break_even(shape, best));
+                has_moved = rated.merit() > best.merit();
+                if (has_moved) best = rated;
+            }
+        }
+        return best;
+    }
+
 private:
+    std::vector<RoundShape> neighbours(const RoundShape& shape) const {
+        const int window = shape.left + shape.right;
+        std::vector<RoundShape> found;
+        for (const int step : {-1 - window / 60, 1 + window / 60, -1 - window / 200, 1 + window / 200}) {
+            found.push_back(shape_of(window + step, shape.left_weight + shape.right_weight));
+            found.back().tested_weight = shape.tested_weight;
+        }
+        for (const int step : {1, -1}) {
+            found.push_back(shape);
+            found.back().tested_weight += step;
+        }
+        return found;
+    }
+
     Rounds& rounds_;
+    const RoundSizes& sizes_;
     const int weight_;
+    const double budget_;
     Lightest& lightest_;
     double spent_ = 0;
 };
@@ -81,31 +97,32 @@ private:
 RatedShape tried_shape(Rounds& rounds, int weight, double most_cost, double budget, Lightest& lightest) {
     const RoundSizes& sizes = rounds.sizes();
     const RatedShape expected = sizes.best_shape(weight, most_cost);
-    Trials trials(rounds, weight, lightest);
+    Trials trials(rounds, weight, budget, lightest);
     RatedShape best = trials.rate(expected.shape, kAsExpected * expected.cost);
     if (best.cost < kOutOfReach) return best;
 
-    // Most likely there were too many hidden words. A larger window hides fewer, and the whole length none.
+    // Most likely there were too many hidden words, and a larger window hides fewer. Light patterns come first.
     const RatedShape cheap = sizes.best_shape(weight, 0);
-    for (int window = cheap.shape.left + cheap.shape.right, step = 1; best.cost == kOutOfReach; window += step++) {
-        RoundShape shape = resized(cheap.shape, std::min(window, sizes.symbols), sizes);
-        if (step > 1) shape.tested_weight = std::min(weight, 1 + 2 * weight * shape.tested / std::max(1, sizes.symbols - window));
-        if (window > sizes.symbols || !sizes.allows(shape)) return {shape, kOutOfReach, -kOutOfReach};
-        best = trials.rate(shape, kFirstPatience * cheap.cost);
+    int window = cheap.shape.left + cheap.shape.right;
+    int total = cheap.shape.left_weight + cheap.shape.right_weight;
+    for (int step = 1; best.cost == kOutOfReach; window += step++) {
+        if (window > sizes.symbols) return {best.shape, kOutOfReach, -kOutOfReach};
+        best = trials.rate(trials.shape_of(window, total), kFirstPatience * cheap.cost);
     }
+    best = trials.descend(best);
 
-    std::set<decltype(best.shape.numbers())> seen{best.shape.numbers()};
-    for (bool has_moved = true; has_moved;) {
-        has_moved = false;
-        for (const RoundShape& shape : neighbours(best.shape, sizes)) {
-            if (trials.spent() > budget) return best;
-            if (!sizes.allows(shape) || !seen.insert(shape.numbers()).second) continue;
-            const double break_even = std::exp(sizes.log_chance(shape, weight) - best.merit());
-            if (!(break_even > 0)) continue;
-            const RatedShape rated = trials.rate(shape, std::min(break_even, std::max(most_cost, best.cost)));
-            if (rated.merit() <= best.merit()) continue;
-            best = rated;
-            has_moved = true;
+    for (bool has_gained = true; has_gained && (total += 2) <= weight;) {
+        has_gained = false;
+        window = best.shape.left + best.shape.right;
+        for (const int share : {25, 12, 6}) {
+            if (trials.is_spent()) return best;
+            const RoundShape shape = trials.shape_of(window + 1 + window / share, total);
+            if (!sizes.allows(shape)) return best;
+            const RatedShape start = trials.rate(shape, std::min(most_cost, kLaterPatience * trials.break_even(shape, best)));
+            if (start.cost == kOutOfReach) continue;
+            const RatedShape rated = trials.descend(start);
+            has_gained = rated.merit() > best.merit();
+            if (has_gained) best = rated;
             break;
         }
     }
