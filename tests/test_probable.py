@@ -132,6 +132,16 @@ def test_quantum_and_additive_codes(without_proofs):
     assert_probable(probable_distance(additive, seed=1, threads=1), least)
 
 
+def test_the_symmetry_of_sparse_checks_is_used(without_proofs, monkeypatch):
+    seen, chance = [], in_kernel.chance_of_meeting
+    monkeypatch.setattr(in_kernel, "chance_of_meeting", lambda *given: seen.extend(given[-1]) or chance(*given))
+    gross = bicycle_code(12, 6, {(3, 0), (0, 1), (0, 2)}, {(0, 3), (1, 0), (2, 0)})
+    assert_probable(probable_distance(gross, seed=1, threads=1), 12)
+    assert max(group.shortest_orbit for group in seen) >= 72
+    # Two logical operators may differ by a stabilizer, and so share nearly all positions.
+    assert {group.linear_over for group in seen} == {None}
+
+
 def test_the_lighter_half_of_a_css_code_is_found(without_proofs):
     x_checks = codes.ReedMullerCode(GF(2), 2, 6).generator_matrix()
     z_checks = codes.ReedMullerCode(GF(2), 1, 6).generator_matrix()

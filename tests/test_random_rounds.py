@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, permutations, product
 from random import Random
 
@@ -193,12 +194,15 @@ def test_the_formulas_count_the_orders(shape):
             assert chance_of_both(length, shape, weight, shared) == Fraction(both, len(drawn))
 
 
+@cache
+def all_windows(length, size):
+    return np.array([[i in window for i in range(length)] for window in combinations(range(length), size)], np.uint8)
+
+
 def chance_that_some_fits(supports, length, shape):
-    masks, hits, total = [sum(1 << i for i in support) for support in supports], 0, 0
-    for window in combinations(range(length), shape.left):
-        mask, total = sum(1 << i for i in window), total + 1
-        hits += any(bin(mask & other).count("1") <= shape.left_weight for other in masks)
-    return Fraction(hits, total)
+    words = np.array([[i in support for support in supports] for i in range(length)], np.uint8)
+    is_hit = (all_windows(length, shape.left) @ words <= shape.left_weight).any(axis=1)
+    return Fraction(int(is_hit.sum()), len(is_hit))
 
 
 @pytest.mark.parametrize("is_free", [False, True])
@@ -223,7 +227,9 @@ def test_the_gain_from_symmetry_holds_for_the_lightest_words_of_cyclic_codes(q, 
         for chosen in combinations(factors, size):
             code = codes.CyclicCode(length=length, generator_pol=math.prod(chosen))
             if q ** code.dimension() <= 256:
-                supports = {frozenset(word.support()) for word in code.generator_matrix().row_space() if word}
+                supports = {
+                    frozenset(np.flatnonzero(list(word))) for word in span_of(code.generator_matrix()) if any(word)
+                }
                 weight = min(map(len, supports))
                 bound = chance_for_orbit(length, shape, weight, Group(length, True, q))
                 assert chance_that_some_fits([s for s in supports if len(s) == weight], length, shape) >= bound

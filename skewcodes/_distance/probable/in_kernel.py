@@ -141,7 +141,7 @@ class KernelSearch(Search):
         target = weights[-1]
         proof_cost = self._in_kernel(run, lambda: self._methods.cost(target))
         if proof_cost <= _SMALL_PROOF:
-            self._prove(below, run)
+            self._prove(below, run.locally())
             return
         if self._groups is None:
             is_linear = self.question.excluded is None and self.question.symbol_width == 1
@@ -164,9 +164,8 @@ class KernelSearch(Search):
         self._run_rounds(plan, target, below, turn)
 
     def _prove(self, below: int, run: Run) -> None:
-        suffix = "" if run.checkpoint is None else ".proof"
         run.progress.hide()
-        settle([self.question], run.with_checkpoint_suffix(suffix), below)
+        settle([self.question], run.with_checkpoint_suffix(".proof"), below)
 
     def _make_plan(self, target: int, below: int, run: Run) -> None:
         budget = self._in_kernel(run, lambda: self._budget(target, run))
