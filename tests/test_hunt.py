@@ -7,6 +7,7 @@ import subprocess
 import sys
 from collections import Counter
 from contextlib import closing
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -20,8 +21,10 @@ from skewcodes._formats.best_known.site import Subject
 from skewcodes._formats.best_known.table import BestKnownTable, table_as_csv
 from skewcodes._hunt import find_records, record_keeper
 from skewcodes._hunt.extensions import LENGTHEN, PUNCTURE, SUPERCODE, Extension, extended
-from skewcodes._hunt.history import HuntCheckpoint
-from skewcodes._hunt.planning.classes import DIVISIBLE, PLAIN, CodeClass, Module, modules_of_length
+from skewcodes._hunt.history import History, HuntCheckpoint
+from skewcodes._hunt.planning.classes import ADDITIVE, DIVISIBLE, PLAIN, CodeClass, Module, modules_of_length
+from skewcodes._hunt.planning.model import is_possible
+from skewcodes._hunt.planning.rating import JobRater
 from skewcodes._hunt.planning.sizes import log_orbit_counts
 from skewcodes._hunt.planning.targets import Targets
 from skewcodes._hunt.turns import TurnOutcome
@@ -34,7 +37,6 @@ from skewcodes._search.pieces import EXPLORE, WALK
 from skewcodes._search.planner import Planner
 from skewcodes._search.question import Question
 from skewcodes.records._cells import FieldCells
-from skewcodes.records._construction import Construction
 from skewcodes.records._derivation import Parameters
 
 SAMPLES = Path(__file__).with_name("samples")
@@ -67,6 +69,13 @@ def until(count):
             raise KeyboardInterrupt
 
     return on_record
+
+
+def offer_only(monkeypatch, is_offered):
+    def offered(*arguments):
+        return filter(is_offered, modules_of_length(*arguments))
+
+    monkeypatch.setattr("skewcodes._hunt.planning.unrated.modules_of_length", offered)
 
 
 def history_in(path):
@@ -124,6 +133,42 @@ def test_a_short_cell_is_found_before_the_long_classes_are_rated(tmp_path, monke
 def test_quantum_cells_are_found(tmp_path, cell, lower):
     [entry] = hunt(table_of({cell: lower}), tmp_path / "r.csv", 300, quantum=True, on_record=until(1)).found
     assert entry.is_quantum and entry.code().parameters() == (*cell[1:], entry.distance) and entry.distance > lower
+
+
+@pytest.mark.parametrize("q, n, k, distance", [(2, 21, 0, 8), (2, 15, 4, 4), (3, 8, 1, 3)])
+def test_additive_codes_are_found(tmp_path, monkeypatch, q, n, k, distance):
+    offer_only(monkeypatch, lambda module: module.kind == ADDITIVE and module.length == n)
+    path = tmp_path / "r.csv"
+    hunt({(q, n, k): (distance - 1, distance)}, path, 300, quantum=True, on_record=until(1))
+    [entry] = records.entries(path)
+    assert "additive" in entry.construction() and entry.code().parameters() == (n, k, distance)
+
+
+def test_a_binary_cell_is_reached_by_a_parity_bit(tmp_path, monkeypatch):
+    offer_only(monkeypatch, lambda module: module.length == 23)
+    [entry] = hunt(table_of({(2, 24, 12): 7}), tmp_path / "r.csv", 300, on_record=until(1)).found
+    assert min(word.hamming_weight() for word in entry.code() if word) == entry.distance == 8
+
+
+def test_a_small_dimension_is_searched_with_many_blocks(tmp_path, monkeypatch):
+    """Thirteen simplex codes side by side."""
+    offer_only(monkeypatch, lambda module: module.blocks == 13)
+    [entry] = hunt(table_of({(2, 91, 3): 51}), tmp_path / "r.csv", 300, on_record=until(1)).found
+    assert {word.hamming_weight() for word in entry.code()} == {0, 52}
+
+
+def test_failures_all_around_do_not_bury_a_cell_that_was_never_tried():
+    class Failures(dict):
+        def get(self, name, default):
+            return super().get(name, default if " looks " in name else (0, 1000))
+
+    targets = Targets(FieldCells(table_of({(4, 30, 16): 8}), False, 4), [])
+    code_class = CodeClass(Module(4, 1, 30, 1, 1, PLAIN, 0), 16)
+    hopeful, rater = JobRater(targets, History()), JobRater(targets, History(tallies=Failures()))
+    first = rater.best(code_class, math.inf)
+    assert first.rate > hopeful.best(code_class, math.inf).rate / 100
+    rater.note_search(code_class, first, 1, True, False)
+    assert rater.best(code_class, math.inf).rate < first.rate
 
 
 def test_what_others_or_an_earlier_run_found_is_not_found_again(tmp_path):
@@ -231,8 +276,7 @@ def test_extensions_give_what_they_promise(shape, method, n, k, distance):
 
 def test_a_tie_is_made_into_a_record(tmp_path, monkeypatch):
     """Only codes of length 15 are offered, and the best [15, 6] codes tie with the table."""
-    offered = lambda order, length, is_quantum: modules_of_length(order, length, is_quantum) if length == 15 else ()  # noqa: E731
-    monkeypatch.setattr("skewcodes._hunt.planning.unrated.modules_of_length", offered)
+    offer_only(monkeypatch, lambda module: module.length == 15)
     [entry] = hunt(table_of({(4, 15, 6): 8, (4, 16, 7): 7}), tmp_path / "r.csv", 300, on_record=until(1)).found
     assert entry._construction.tail and (entry.n, entry.k, entry.code().minimum_distance()) == (16, 7, 8)
 
@@ -247,7 +291,7 @@ def test_the_ties_of_a_class_are_not_gone_through_twice(tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr("skewcodes._hunt.hunter.extended", lambda *arguments: None)
         assert hunt(table, path, 300).stopped_by is None
-    met = Counter((code_class, Construction.of(code), asked) for code_class, code, _, asked in bodies)
+    met = Counter((code_class, labels, asked) for code_class, labels, _, asked in bodies)
     assert met and max(met.values()) <= 2  # once at random, and once in order
     # A later run, which may have another table, is not barred from them.
     assert hunt(table, path, 300, on_record=until(1)).found[0].distance == 8
@@ -270,6 +314,18 @@ def test_gains_count_the_cells_that_follow():
     assert (targets.cells_held(), targets.least_useful_distance(20, 10), targets.gain(21, 11, 9)) == (2, 10, 1)
 
 
+def test_binary_gains_are_those_of_the_codes_that_follow():
+    table = table_of({(2, n, k): (n - k) // 2 + (n * k % 3 == 0) for n in range(14, 22) for k in range(3, 9)})
+    cells = FieldCells(table, False, 2)
+    targets = Targets(cells, [])
+    for n, k in product(range(13, 23), range(3, 9)):
+        gains = [(cells.reached_by(Parameters(False, 2, n, k, d)) > cells.to_beat).sum() for d in range(24)]
+        least = next(d for d, gain in enumerate(gains) if gain)
+        assert targets.least_useful_distance(n, k) == least
+        assert [targets.gain(n, k, d) for d in range(least + 4)] == gains[: least + 4]
+    assert is_possible(2, 128, 120, 4) and not is_possible(2, 130, 122, 4)
+
+
 def test_the_upper_bounds_allow_the_perfect_and_the_mds_codes():
     shapes = [(2, 23, 12), (3, 11, 6), (4, 21, 18), (4, 22, 19), (8, 9, 4), (4, 21, 3)]
     assert [greatest_possible_distance(*shape) for shape in shapes] == [7, 5, 3, 2, 6, 16]
@@ -277,7 +333,7 @@ def test_the_upper_bounds_allow_the_perfect_and_the_mds_codes():
 
 def test_the_upper_bounds_allow_every_code_of_the_atlas_and_every_record():
     known = [*atlas.entries(), *(e for e in records.entries() if not e.is_quantum)]
-    assert all(e.distance <= greatest_possible_distance(int(e.q), int(e.n), int(e.k)) for e in known)
+    assert all(is_possible(*map(int, (e.q, e.n, e.k, e.distance))) for e in known)
     assert (greatest_possible_distance(4, 6, 3), greatest_possible_distance(9, 12, 4)) == (4, 8)
 
 
@@ -323,6 +379,13 @@ def test_lengths_past_the_limit_are_refused_or_named(tmp_path):
         hunt(table_of({(2, 1026, 500): 100}), tmp_path / "r.csv", 300)
     with pytest.warns(UserWarning, match="above 1024 are left out"):
         assert hunt(table_of({(2, 1026, 500): 100, (4, 6, 3): 3}), tmp_path / "r.csv", 300).stopped_by is None
+
+
+def test_cells_beyond_any_proof_are_left_out_and_named(tmp_path, monkeypatch):
+    monkeypatch.setattr("skewcodes._hunt.planning.unrated.modules_of_length", None)
+    table = table_of({(4, n, k): n // 5 for n in range(300, 1025) for k in (n // 3, n // 2)})
+    result = hunt(table, tmp_path / "r.csv", 300)
+    assert result.stopped_by is None and "1450 cells left out, where a proof" in repr(result).replace("1,4", "14")
 
 
 def test_a_kept_table_is_used_with_its_date(tmp_path, monkeypatch, capsys):

@@ -35,7 +35,7 @@ def confirmed_records(
     run: Run,
 ) -> Iterator[RecordEntry]:
     """Yield the code itself if it beats its own cell, and otherwise the fewest codes that follow from it and do."""
-    if made.is_quantum and not made.tail:
+    if made.is_quantum and not (made.tail or made.is_additive):
         made = with_quantum_tail(made, run)
     code = made.code()
     source = proved_parameters(code, made.is_quantum, run)

@@ -56,14 +56,15 @@ def extensions_of(module: Module, k: int, d: int) -> Iterator[Extension]:
     for more in range(1, min(rules.MOST_DIMENSIONS, n - k - 1) + 1):
         tries = min(neighbours[more], rules.MOST_SUPERCODES)
         for drop in range(1, 4 if more <= q - 1 or more == 1 else 3):
-            chance = _at_least_one(tries * math.exp(-new_light_orbits(k + more, d - drop))) if drop < d else 0
+            divisor = 2 if q == 2 and (d - drop) % 2 == 0 else 1
+            chance = _at_least_one(tries * math.exp(-new_light_orbits(k + more, d - drop, divisor))) if drop < d else 0
             if chance > rules.LEAST_EXTENSION_CHANCE:
                 seconds = (
                     rules.EXTENSION_SECONDS + 0.02 * tries + proof(k + more, d - drop) + 2 * chance * proof(k + more, d)
                 )
                 yield Extension(SUPERCODE, n + more + drop - 1, k + more, d, chance, seconds)
 
-    orbits = new_light_orbits(k, d + 1, module.divisor)
+    orbits = new_light_orbits(k, d + 1, module.likely_divisor(d))
     for added in range(1, rules.MOST_ADDED + 1):
         # Random columns leave each lightest word uncovered with the chance q^-added. A search undoes only so much.
         uncovered = max(orbits * m / q**added - 0.2 * added * k * math.log(q), 0)

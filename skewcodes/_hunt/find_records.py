@@ -41,6 +41,7 @@ class HuntResult:
     - ``unconfirmed`` -- how many finds still wait for their second proof, with which the next run begins
     - ``stopped_by`` -- ``"time_limit"`` (which includes too little time for what is left), ``"interrupt"``,
       ``"executor"``, or ``None`` if nothing promising was left
+    - ``out_of_reach`` -- in how many cells the hunt did not look, as no record there could be proved in years
 
     EXAMPLES::
 
@@ -54,6 +55,7 @@ class HuntResult:
     cells: list[ImprovedCell]
     unconfirmed: int
     stopped_by: str | None
+    out_of_reach: int = 0
 
     def _summary(self) -> str:
         ending = {
@@ -65,6 +67,8 @@ class HuntResult:
             f"Hunt: {counted(len(self.found), 'new record')}",
             f"the file improves {counted(len(self.cells), 'cell')}",
             *[f"{counted(self.unconfirmed, 'find')} to be proved again by the next run"] * bool(self.unconfirmed),
+            *[f"{counted(self.out_of_reach, 'cell')} left out, where a proof would take years"]
+            * bool(self.out_of_reach),
             ending.get(self.stopped_by, "the executor failed"),
         ]
         return "; ".join(parts)
@@ -154,7 +158,8 @@ def hunt(
         except ExecutorFailure as failure:
             warnings.warn(f"the hunt stopped early: {failure}", RuntimeWarning, stacklevel=2)
             stopped_by = "executor"
-    return HuntResult(keeper.found(), keeper.improved_cells(), len(history.unconfirmed), stopped_by)
+    out_of_reach = sum(int((~targets.provable()).sum()) for targets in keeper.targets.values())
+    return HuntResult(keeper.found(), keeper.improved_cells(), len(history.unconfirmed), stopped_by, out_of_reach)
 
 
 def _check_not_emptied(path: Path, checkpoint: Path) -> None:

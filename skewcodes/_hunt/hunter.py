@@ -14,13 +14,13 @@ from typing import NamedTuple, Union
 
 from sage.all import randrange
 
-from .._codes import SkewQuasiTwistedCode
 from .._long_runs.pools import ExecutorFailure, Pool, stop_and_collect
 from .._long_runs.run import Run
 from .._ring.errors import OutOfReachError
 from .._ring.garbage import manual_collection
 from .._ring.native import POLL_SECONDS
 from .._search.families import INDEX_LIMIT
+from .._search.odds import proof_seconds
 from .._search.pieces import EXPLORE, WALK, Piece, native_family
 from .._search.planner import Planner, turn_seconds
 from ..records._construction import Construction
@@ -28,7 +28,7 @@ from ..records._derivation import Parameters
 from .extensions import Extension, extended
 from .history import History, HuntCheckpoint
 from .planning import rules_of_thumb as rules
-from .planning.classes import PLAIN, QUANTUM, CodeClass, Module
+from .planning.classes import PLAIN, CodeClass, Module, field_description
 from .planning.rating import JobRater, RatedSearch
 from .planning.unrated import UnratedClasses
 from .turns import Turn, TurnOutcome
@@ -131,7 +131,7 @@ class Hunter:
             if job is not None or self._unrated.is_over:
                 return job
             for code_class, at_most in self._unrated.next_classes():
-                self._planner.add(code_class, at_most)
+                self._planner.add(code_class, _rounded(at_most))
         return None
 
     def _add_extensions(
@@ -156,10 +156,10 @@ class Hunter:
             rate = self._raters[job.body.order].extension_rate(job.extension)
             if rate > rules.LEAST_RATE and job.extension.seconds > self._run.seconds_left() / 2:
                 rate, self._needs_more_time = 0, True
-        return rate if rate > rules.LEAST_RATE else 0
+        return _rounded(rate)
 
     def _rate_at_most(self, job: Job) -> float:
-        return self._raters[job.module.order].rate_at_most(job) if isinstance(job, CodeClass) else math.inf
+        return _rounded(self._raters[job.module.order].rate_at_most(job)) if isinstance(job, CodeClass) else math.inf
 
     def _review_if_due(self) -> None:
         """A success raises the hopes of similar jobs."""
@@ -203,7 +203,7 @@ class Hunter:
         exhaustive_seconds = odds.exhaustive_seconds + (
             0 if is_small else rules.SYMMETRY_SECONDS * (code_class.module.blocks - 1)
         )
-        random_seconds = spent + odds.search_seconds
+        random_seconds = spent + odds.search_seconds + rules.SET_UP_SECONDS
         may_be_exhaustive = not (past.next_code and self._random_turn_is_due.get(code_class, True))
         if (
             may_be_exhaustive
@@ -232,7 +232,7 @@ class Hunter:
         rater = self._raters[code_class.module.order]
         rater.note_search(code_class, search, outcome.seconds, is_over, bool(outcome.finds))
         for distance, labels in outcome.finds:
-            self._use(code_class, code_class.code(labels), distance, search.distance)
+            self._use(code_class, labels, distance, search.distance)
 
         past = self._history.of_class(code_class.name).after(search.distance, outcome.seconds)
         if turn.piece.method == WALK:
@@ -244,14 +244,10 @@ class Hunter:
                 rater.note_exhausted(code_class, search.distance)
         self._history.classes[code_class.name] = past
 
-    def _use(self, code_class: CodeClass, code: SkewQuasiTwistedCode, distance: int, asked: int) -> None:
+    def _use(self, code_class: CodeClass, labels: bytes, distance: int, asked: int) -> None:
         module, n, k = code_class.module, code_class.n, code_class.k
         is_record = bool(self._raters[module.order].targets.gain(n, k, distance))
-        if module.kind == QUANTUM:
-            if is_record:
-                self._keep(Construction.of(code.hermitian_dual_code(), is_quantum=True), n, k, distance)
-            return
-        body = Construction.of(code)
+        body = code_class.construction(labels)
         if is_record:
             self._keep(body, n, k, distance)
         self._add_extensions(body, module, k, distance, None if is_record else (code_class, asked))
@@ -273,7 +269,9 @@ class Hunter:
 
     def _keep(self, made: Construction, n: int, k: int, distance: int) -> None:
         self._history.unconfirmed.append((made, distance))
-        self._save()
+        dimension = (n + k) // 2 if made.is_quantum else k
+        seconds = proof_seconds(field_description(made.order), n, dimension, distance, 1)
+        self._save(only_if_due=seconds < rules.QUICK_PROOF_SECONDS)
         self._has_new_success = True
         self._raters[made.order].targets.add(Parameters(made.is_quantum, made.q, n, k, distance, False))
 
@@ -291,6 +289,10 @@ class Hunter:
             else:
                 self._history.unconfirmed.remove(find)
                 self._set_aside.remove(find)
+
+
+def _rounded(rate: float) -> float:
+    return float(rules.RATE_STEP ** math.ceil(math.log(rate, rules.RATE_STEP))) if rate > rules.LEAST_RATE else 0
 
 
 def _is_long(running: _Running) -> bool:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy
 
-from .classes import PLAIN, Module, field_description, fixed_field
+from .classes import ADDITIVE, DIVISIBLE, PLAIN, QUANTUM, Module, field_description, fixed_field
 
 
 @lru_cache(maxsize=8192)
@@ -64,6 +64,10 @@ def _log_counts(module: Module, limit: int, is_self_orthogonal: bool, outside: b
 @lru_cache(maxsize=2**15)
 def log_orbit_counts(module: Module) -> list[float]:
     """Return for each dimension the logarithm of the number of codes that differ in more than a symmetry."""
+    if module.kind == ADDITIVE:
+        # The stabilizers are about as many as the self-orthogonal codes with a block for each X and each Z part.
+        halves = module._replace(order=math.isqrt(module.order), blocks=2 * module.blocks, kind=DIVISIBLE)
+        return log_orbit_counts(halves)[::-1]
     if not _can_hold_defect(module):
         return [-math.inf] * (module.length + 1)
     counts = _log_counts(module, module.length, module.kind != PLAIN)
@@ -73,7 +77,7 @@ def log_orbit_counts(module: Module) -> list[float]:
     shifts = math.log(module.block_length * (module.order - 1))
     symmetries = (module.blocks - 1) * shifts + math.lgamma(module.blocks + 1) + math.log(module.block_length) / 2
     counts = numpy.where(counts > -math.inf, numpy.maximum(counts - symmetries, 0), -math.inf)
-    return list(counts[::-1].tolist() if module.duality == "hermitian-dual-containing" else counts.tolist())
+    return list(counts[::-1].tolist() if module.kind == QUANTUM else counts.tolist())
 
 
 def _can_hold_defect(module: Module) -> bool:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import product
+from typing import Any
 
 import numpy
 
@@ -22,14 +24,40 @@ class Targets:
         self._worth = numpy.ones(len(self._known))
         # For a length and dimension: the least distance that gains, the most allowed, and the gains from the least on.
         self._gains: dict[tuple[int, int], tuple[int, int, list[float]]] = {}
+        # A binary code of odd distance is as good as the one with a parity check added, whose gains are kept.
+        self._has_parity = cells.q == 2 and not cells.is_quantum
         for code in own:
             self.add(code)
 
     def add(self, code: Parameters) -> None:
         """Count one of our own codes as known."""
-        self._known = numpy.maximum(self._known, self.cells.reached_by(code))
-        self._worth = numpy.where(self._known > self.cells.to_beat, rules.WORTH_OF_OWN_CELL, 1.0)
-        self._gains.clear()
+        reached = self.cells.reached_by(code)
+        raised = reached > self._known
+        self._known = numpy.maximum(self._known, reached)
+        self._worth[raised] = rules.WORTH_OF_OWN_CELL
+        if self._gains:
+            lengths, dimensions = (
+                range(min(values) - rules.REACH_OF_RECORD, max(values) + rules.REACH_OF_RECORD + 1)
+                for values in ([code.n, *self.cells.lengths[raised]], [code.k, *self.cells.dimensions[raised]])
+            )
+            for place in product(lengths, dimensions):
+                self._gains.pop(place, None)
+
+    def provable(self) -> Any:
+        """Return for each cell whether a code that beats it might ever be proved to, by a generous estimate."""
+        cells = self.cells
+        n, d, order = cells.lengths, self._known, cells.q ** (1 + cells.is_quantum)
+        k = (n + cells.dimensions) // 2 if cells.is_quantum else cells.dimensions
+        log_factorials = numpy.concatenate([[0], numpy.log(numpy.arange(1, n.max() + 1)).cumsum()])
+
+        def log_words(length: Any, weight: Any) -> Any:
+            length = numpy.clip(length, 0, n)
+            weight = numpy.clip(weight, 0, length // 2)
+            choices = log_factorials[length] - log_factorials[weight] - log_factorials[length - weight]
+            return choices + weight * numpy.log(order - 1)
+
+        # A proof lists the light words of an information set, or matches the syndromes of half words.
+        return numpy.minimum(log_words(k, d * k // n), log_words(n, d // 2)) < numpy.log(rules.MOST_WORDS_IN_PROOF)
 
     def cells_held(self) -> int:
         """Return in how many cells our own codes are the best."""
@@ -47,7 +75,11 @@ class Targets:
 
     def least_useful_distance(self, n: int, k: int) -> int:
         """Return the least distance with which a code would improve some cell."""
-        return self._gains_at(n, k)[0]
+        least = self._gains_at(n, k)[0]
+        if not self._has_parity:
+            return least
+        longer = self._gains_at(n + 1, k)[0]
+        return min(least + least % 2, longer + longer % 2 - 1)
 
     def greatest_allowed_distance(self, n: int, k: int) -> int:
         """Return the greatest distance with which a code would contradict no upper bound of the table."""
@@ -55,5 +87,7 @@ class Targets:
 
     def gain(self, n: int, k: int, distance: int) -> float:
         """Return the worth of the cells that such a code would improve."""
+        if self._has_parity and distance % 2:
+            n, distance = n + 1, distance + 1
         least, most, gains = self._gains_at(n, k)
         return gains[min(distance - least, _LEVELS - 1)] if least <= distance <= most else 0.0

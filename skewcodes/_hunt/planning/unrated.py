@@ -5,12 +5,16 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Iterator
+from typing import Any
+
+import numpy
 
 from ..._search.question import MAX_LENGTH
 from . import rules_of_thumb as rules
 from .classes import CodeClass, modules_of_length
 from .rating import JobRater
 from .sizes import log_orbit_counts
+from .targets import Targets
 
 
 class UnratedClasses:
@@ -18,7 +22,8 @@ class UnratedClasses:
 
     def __init__(self, raters: dict[int, JobRater]) -> None:
         self._raters = raters
-        pairs = sorted((length, order) for order, each in raters.items() for length in _lengths_near(each))
+        self._is_near = {order: _places_near(rater.targets) for order, rater in raters.items()}
+        pairs = sorted((int(n), order) for order, near in self._is_near.items() for n in numpy.flatnonzero(near.any(1)))
         self._modules = (
             module
             for length, order in pairs
@@ -41,16 +46,17 @@ class UnratedClasses:
         if module is None:
             self.is_over = True
             return
-        for dimension, log_orbits in enumerate(log_orbit_counts(module)):
-            if log_orbits > -math.inf and 0 < dimension < module.length:
-                code_class = CodeClass(module, dimension)
+        log_orbits, is_near = log_orbit_counts(module), self._is_near[module.order][module.length]
+        for dimension in module.dimensions:
+            if log_orbits[dimension] > -math.inf and is_near[(code_class := CodeClass(module, dimension)).k]:
                 yield code_class, self._raters[module.order].rate_at_most(code_class)
         self._seconds += time.monotonic() - start
 
 
-def _lengths_near(rater: JobRater) -> set[int]:
-    return {
-        length
-        for n in set(rater.targets.cells.lengths.tolist())
-        for length in range(max(n - rules.SHORTER_BY, 2), min(n + rules.LONGER_BY, MAX_LENGTH) + 1)
-    }
+def _places_near(targets: Targets) -> Any:
+    """Return a table by length and dimension of whether a code is near a cell in which a record could be proved."""
+    provable, away = targets.provable(), rules.DIMENSIONS_AWAY
+    is_near = numpy.zeros((MAX_LENGTH + 1, MAX_LENGTH + 1), dtype=bool)
+    for n, k in zip(targets.cells.lengths[provable].tolist(), targets.cells.dimensions[provable].tolist()):
+        is_near[max(n - rules.SHORTER_BY, 2) : n + rules.LONGER_BY + 1, max(k - away, 0) : k + away + 1] = True
+    return is_near
