@@ -30,6 +30,21 @@ constexpr double kNoticeableWork = 1e7;
 constexpr double kWorthRounds = 1e6;
 constexpr int kLargestFieldForRounds = 16;
 
+// Sweeps are planned for a random code. One with many light excluded words can take them far longer, so for each target
+// this makes a rough factor of the number of sums of excluded rows that are no heavier.
+std::vector<double> sweep_slowdowns(const Question& question) {
+    constexpr double kHarmlessWords = 100, kWorstSlowdown = 1e4;
+    std::vector<double> sums(question.length + 1, 0);
+    sums[0] = 1;
+    for (std::size_t start = 0; start < question.excluded.size(); start += question.length) {
+        const int weight = weight_of(&question.excluded[start], question.length);
+        for (int total = question.length; weight > 0 && total >= weight; total--) sums[total] += sums[total - weight];
+    }
+    std::partial_sum(sums.begin(), sums.end(), sums.begin());
+    for (double& count : sums) count = std::min(1 + count / kHarmlessWords, kWorstSlowdown);
+    return sums;
+}
+
 }  // namespace
 
 void check_question(const Question& question) {
@@ -45,13 +60,12 @@ void check_question(const Question& question) {
 Methods::Methods(const Question& question, const Settings& settings, Control& control) {
     const double planning_cost = kEliminationsToPlan * elimination_cost(question);
     const auto enumeration = symbol_enumeration(question, settings, control);
-    options_.push_back({enumeration, planning_cost});
-
     const bool is_sparse = question.use_structure && has_sparse_checks(question);
+    options_.push_back({enumeration, planning_cost, is_sparse ? sweep_slowdowns(question) : std::vector<double>()});
     if (is_sparse || (question.use_structure && !settings.scramble)) {
         const double set_up_cost =
             is_sparse ? 0 : std::max(kNoticeableWork, kEliminationsToLook * elimination_cost(question));
-        options_.push_back({std::make_shared<ClusterSearch>(question, settings, control), set_up_cost});
+        options_.push_back({std::make_shared<ClusterSearch>(question, settings, control), set_up_cost, {}});
     }
     if (is_sparse || planning_cost > kNoticeableWork) first_steps_cost_ = std::max(kNoticeableWork, planning_cost);
 
@@ -71,11 +85,14 @@ Methods::Methods(const Question& question, const Settings& settings, Control& co
 }
 
 ExactMethod& Methods::cheapest(int target) {
-    ExactMethod* best = options_.front().method.get();
-    for (const auto& [method, set_up_cost] : options_) {
-        if (best->cost(target) > set_up_cost && method->cost(target) < best->cost(target)) best = method.get();
+    const auto feared_cost = [target](const Option& option) {
+        return option.method->cost(target) * (option.slowdowns.empty() ? 1 : option.slowdowns[target]);
+    };
+    const Option* best = &options_.front();
+    for (const Option& option : options_) {
+        if (feared_cost(*best) > option.set_up_cost && feared_cost(option) < feared_cost(*best)) best = &option;
     }
-    return *best;
+    return *best->method;
 }
 
 // The largest target below the final one that fits the budget, but at least the next.

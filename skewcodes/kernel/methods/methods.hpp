@@ -56,6 +56,8 @@ private:
         std::shared_ptr<ExactMethod> method;
         // Nanoseconds that the method may take to say what it costs. It is not asked if another is done by then.
         double set_up_cost;
+        // For each target, how many times longer than estimated the method may take, or nothing.
+        std::vector<double> slowdowns;
     };
 
     int affordable_target(int lower, int final_target, double budget);
