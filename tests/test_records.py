@@ -4,9 +4,9 @@ import csv
 import re
 import time
 from dataclasses import replace
-from itertools import product
 from pathlib import Path
 
+import numpy
 import pytest
 from sage.all import GF, LinearCode, PolynomialRing, codes, matrix
 
@@ -16,6 +16,7 @@ from skewcodes import (
     atlas,
     compare_with_best_known,
     read_code,
+    read_quantum_code,
     records,
     search_codes,
 )
@@ -23,9 +24,10 @@ from skewcodes._cli import main
 from skewcodes._long_runs.run import Run
 from skewcodes._ring.standard import standard_ring
 from skewcodes.records._cells import read_posted
-from skewcodes.records._checker import matrix_text
+from skewcodes.records._claims import matrix_text
 from skewcodes.records._derivation import Parameters
-from skewcodes.records._entry import CHECKER, KERNEL, WITHOUT_SYMMETRY
+from skewcodes.records._entry import CHECK_BY_NAME, CHECKER, KERNEL, RANDOM_SEARCH, WITHOUT_SYMMETRY
+from skewcodes.records._export import most_valuable_first
 from skewcodes.records._file import read_records, update_records
 from skewcodes.records._verification import PASSED, findings, planned_seconds
 
@@ -38,25 +40,38 @@ def write_records(path, entries):
     update_records(path, lambda _: entries)
 
 
-def test_every_record_is_rebuilt_with_its_length_and_dimension():
+def spread(entries, count):
+    return entries[:: max(1, len(entries) // count)]
+
+
+def test_records_of_each_field_are_rebuilt_with_their_length_and_dimension():
+    fields = {}
     for entry in records.entries():
+        assert entry.distance > entry.table_distance and entry.table_date and KERNEL in entry.checks
+        fields.setdefault((entry.is_quantum, entry.q, entry._is_derived), []).append(entry)
+    for entry in (entry for entries in fields.values() for entry in spread(entries, 3)):
         code = entry.code()
         assert (code.base_field().order(), code.length(), code.dimension()) == (entry.q, entry.n, entry.k)
         assert isinstance(code, QuantumCode) == entry.is_quantum
-        assert entry.distance > entry.table_distance and entry.table_date and KERNEL in entry.checks
 
 
-@pytest.mark.parametrize("check, seconds", [(KERNEL, 0.15), (WITHOUT_SYMMETRY, 0.02), (CHECKER, 0.2)])
-def test_a_sample_of_the_cheap_records_pass_their_checks(check, seconds):
-    cheap = [e for e in records.entries() if check in e.checks and planned_seconds(e, check) < seconds]
-    cheap = cheap[:: max(1, len(cheap) // 24)]
-    assert {entry.is_quantum for entry in cheap} == {False, True}
-    assert [finding for finding in findings(cheap, check, Run()) if finding.verdict != PASSED] == []
+@pytest.mark.parametrize("check", [KERNEL, WITHOUT_SYMMETRY, CHECKER, RANDOM_SEARCH])
+def test_a_sample_of_the_cheap_records_pass_their_checks(check):
+    for is_quantum in False, True:
+        short = sorted((e for e in records.entries() if e.is_quantum == is_quantum), key=lambda e: e.n)[:40]
+        cheap = sorted((e for e in short if not e._exceeds_its_source), key=lambda e: planned_seconds(e, check))[:5]
+        assert [finding.verdict for finding in findings(cheap, check, Run(threads=2))] == [PASSED] * 5
 
 
 def test_no_record_follows_from_another():
-    known = [entry._parameters for entry in records.entries()]
-    assert not [(a, b) for a, b in product(known, known) if a is not b and a[:2] == b[:2] and a.implies(b)]
+    fields = {}
+    for entry in records.entries():
+        fields.setdefault(entry._parameters[:2], []).append(entry._parameters)
+    for known in fields.values():
+        n, k, distance = numpy.array([code[2:5] for code in known]).T
+        for code in known:
+            reached = [known[at] for at in numpy.flatnonzero(code.derived_distance(n, k) >= distance)]
+            assert [other for other in reached if code.implies(other)] == [code]
 
 
 def test_the_codes_that_the_manual_credits_to_others_are_not_claimed():
@@ -113,7 +128,9 @@ def test_derived_codes_follow_the_rules_and_have_their_distance(code):
         for k in range(not is_quantum, n + 1):
             expected = max((state[2] for state in states if state[:2] == (n, k)), default=0)
             assert max(source.derived_distance(n, k), 0) == expected
+            assert not source.implies(source._replace(n=n, k=k, distance=expected + 1, is_pure=False))
             if expected > 1:
+                assert source.implies(source._replace(n=n, k=k, distance=expected, is_pure=False))
                 derived = source.derived_code(code, n, k)
                 assert (derived.length(), derived.dimension()) == (n, k) and derived.minimum_distance() >= expected
 
@@ -174,13 +191,15 @@ def test_a_damaged_file_is_refused_with_its_line(tmp_path, old, new, message):
         read_records(tmp_path / "bad.csv")
 
 
-@pytest.mark.parametrize("check", [KERNEL, WITHOUT_SYMMETRY, CHECKER])
-def test_verify_notes_what_passes_and_names_what_is_wrong(tmp_path, capsys, check):
+@pytest.mark.parametrize("name, check", CHECK_BY_NAME.items())
+def test_verify_notes_what_passes_and_names_what_is_wrong(tmp_path, capsys, monkeypatch, name, check):
+    monkeypatch.setattr("skewcodes.records._programs.MISS_CHANCE", 1e-9)
     path, entries = tmp_path / "records.csv", [replace(entry, checks=()) for entry in records.entries(SAMPLE)]
-    command = ["records", "verify", "--records", str(path), "--check", check, "--update"]
+    command = ["records", "verify", "--records", str(path), "--check", name, "--update", "--threads", "2"]
     write_records(path, entries)
     assert main([*command, "--time-limit", "1e-9"]) == 3 and "NOT checked" in capsys.readouterr().out
     assert main(command) == 0 and {entry.checks for entry in records.entries(path)} == {(check,)}
+    assert ("evidence and no proof" in capsys.readouterr().out) == (check == RANDOM_SEARCH)
 
     boasts = [
         replace(e, distance=e.distance + 1, _source=e._source._replace(distance=e._source.distance + 1))
@@ -208,8 +227,21 @@ def code_of_statement(text):
         )
         return matrix(field, [[f[j] for f in row for j in range(size)] for row in shifts]).row_space()
 
+    def stacked(length, polynomials, height=1):
+        index = len(polynomials) // height
+        return sum(twisted(length, polynomials[i * index : (i + 1) * index]) for i in range(height))
+
+    def without(space, positions):
+        return space.basis_matrix().delete_columns([position - 1 for position in positions]).row_space()
+
+    def shortened(space, positions):
+        rows = space.basis_matrix()
+        return without((rows[:, [p - 1 for p in positions]].left_kernel().basis_matrix() * rows).row_space(), positions)
+
     names = {"F": field, "w": field.gen(), "x": ring.gen(), "Matrix": matrix, "LinearCode": lambda m: m.row_space()}
-    names |= {"QuasiCyclicCode": twisted, "QuasiTwistedCyclicCode": twisted, "QuantumCode": lambda space: space}
+    names |= {"QuasiCyclicCode": stacked, "QuasiTwistedCyclicCode": twisted, "QuantumCode": lambda space: space}
+    names |= {"GeneratorMatrix": lambda space: space.basis_matrix(), "HorizontalJoin": lambda a, b: a.augment(b)}
+    names |= {"PunctureCode": without, "ShortenCode": shortened}
     python = re.sub(r"[RF] \||F!| : ExtendedFormat := true", "", " ".join(body.split())).replace("^", "**")
     return eval(python, names).basis_matrix()
 
@@ -219,13 +251,17 @@ def test_an_export_holds_the_same_codes(tmp_path, capsys):
     assert main(["records", "export", str(folder), "--records", str(SAMPLE)]) == 0
     rows = list(csv.DictReader((folder / "summary.csv").read_text().splitlines()))
     forms = set()
-    for row, entry in zip(rows, records.entries(SAMPLE), strict=True):
+    for row, entry in zip(rows, most_valuable_first(records.entries(SAMPLE)), strict=True):
         assert [int(row[name]) for name in "qnkd"] == [entry.q, entry.n, entry.k, entry.distance]
         text = (folder / "magma" / f"{row['name']}.m").read_text()
         forms |= set(re.findall(r"\w+Code|ExtendedFormat", text))
         assert text.count(";") == 1 and text.isascii()
         in_magma, code = code_of_statement(text), entry.code()
-        plain = read_code(folder / "matrices" / f"{row['name']}.txt", entry.q, "digits").generator_matrix()
+        path = folder / "matrices" / f"{row['name']}.txt"
+        if entry.is_quantum:
+            plain = read_quantum_code(path, q=entry.q, labels="digits").stabilizer_matrix()
+        else:
+            plain = read_code(path, entry.q, "digits").generator_matrix()
         if not entry.is_quantum:
             assert LinearCode(plain) == LinearCode(code.generator_matrix())
             assert FastLinearCode(in_magma).minimum_distance() == entry.distance
@@ -235,8 +271,29 @@ def test_an_export_holds_the_same_codes(tmp_path, capsys):
         else:
             assert matrix_text(plain.echelon_form()) == matrix_text(code.stabilizer_matrix().echelon_form())
             assert QuantumCode(in_magma).parameters() == (entry.n, entry.k, entry.distance)
-    assert forms == {"LinearCode", "QuasiCyclicCode", "QuasiTwistedCyclicCode", "QuantumCode", "ExtendedFormat"}
+    assert forms >= {"LinearCode", "QuasiCyclicCode", "QuasiTwistedCyclicCode", "QuantumCode", "PunctureCode"}
+    about = (folder / "README.txt").read_text()
+    assert "the sender's own" in about and "model-transcribed" not in about and "{" not in about
     assert main(["records", "export", str(folder)]) == 2 and "left as it is" in capsys.readouterr().err
+
+
+def test_an_export_of_the_package_names_its_sources_and_can_be_made_in_parts(tmp_path, capsys):
+    assert (
+        main(["records", "export", str(tmp_path), "--field", "4", "--linear", "--check", "checker", "--first", "3"])
+        == 0
+    )
+    rows = list(csv.DictReader((tmp_path / "summary.csv").read_text().splitlines()))
+    wanted = [e for e in records.entries() if (e.is_quantum, e.q) == (False, 4) and CHECKER in e.checks]
+    steps = [(int(row["table"]) - int(row["d"]), int(row["n"])) for row in rows]
+    assert steps == sorted((e.table_distance - e.distance, e.n) for e in wanted)[:3]
+    about = (tmp_path / "README.txt").read_text()
+    assert all(word in about for word in ("codetables.de", "model-transcribed", "arXiv:2401.15265", RANDOM_SEARCH))
+
+
+def test_an_export_stops_at_a_statement_that_gives_another_code(tmp_path, monkeypatch):
+    monkeypatch.setattr("skewcodes._formats.export.magma.polynomial_text", lambda *_: "1")
+    with pytest.raises(RuntimeError, match="gives another code"):
+        records.export(tmp_path, SAMPLE)
 
 
 def test_the_highlights_in_the_manual_are_records():

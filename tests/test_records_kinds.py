@@ -11,10 +11,10 @@ from skewcodes._long_runs.run import Run
 from skewcodes._ring.standard import standard_ring
 from skewcodes.records import RecordEntry
 from skewcodes.records._construction import Construction
-from skewcodes.records._entry import KERNEL, WITHOUT_SYMMETRY
+from skewcodes.records._entry import CHECK_BY_NAME, CHECKER, KERNEL, RANDOM_SEARCH
 from skewcodes.records._file import construction_cells, construction_in, update_records
 from skewcodes.records._proofs import derived_parameters, proved_parameters
-from skewcodes.records._verification import FAILED, PASSED, findings
+from skewcodes.records._verification import FAILED, PASSED, SKIPPED, findings
 
 RUN = Run(threads=1)
 
@@ -68,11 +68,37 @@ def test_they_are_stored_and_rebuilt(tmp_path, entries):
     assert [e.code().minimum_distance() for e in entries] == [e.distance for e in entries]
 
 
-@pytest.mark.parametrize("check", [KERNEL, WITHOUT_SYMMETRY])
-def test_each_check_takes_them_and_refuses_one_more(entries, check):
+@pytest.mark.parametrize("check", CHECK_BY_NAME.values())
+def test_each_check_takes_them_and_refuses_one_more(entries, check, monkeypatch):
+    monkeypatch.setattr("skewcodes.records._programs.MISS_CHANCE", 1e-9)
     assert {finding.verdict for finding in findings(entries, check, RUN)} == {PASSED}
     boasts = [replace(e, _source=e._source._replace(distance=e._source.distance + 1)) for e in entries]
     assert {finding.verdict for finding in findings(boasts, check, RUN)} == {FAILED}
+
+
+def test_they_are_exported_in_short_forms(tmp_path, entries):
+    more = [record_of(hamming(), *size) for size in [(10, 4), (7, 3), (5, 3), (7, 2)]] + [
+        record_of(dodecacode(), 12, 1)
+    ]
+    update_records(tmp_path / "r.csv", lambda _: entries + more)
+    records.export(tmp_path / "out", tmp_path / "r.csv")
+    texts = {path.stem: path.read_text() for path in (tmp_path / "out" / "magma").iterdir()}
+    assert {name for name, text in texts.items() if "Matrix" in text} == {"c_7_2_4_2", "qecc_12_1_5_2"}
+    assert "PadCode(ExtendCode(QuasiCyclicCode(7," in texts["c_10_4_4_2"]
+    assert "QuantumCode(ShortenCode(QuasiCyclicCode(24," in texts["qecc_11_1_5_2"]
+
+
+def test_a_code_that_is_better_than_its_source_promises_is_searched_itself(monkeypatch):
+    monkeypatch.setattr("skewcodes.records._programs.MISS_CHANCE", 1e-9)
+    lucky = record_of(repeated_simplex(3, 8, 1), 8, 2)
+    modest = replace(lucky, _source=lucky._source._replace(distance=lucky.distance - 1))
+    for check, entry, verdict in [
+        (CHECKER, modest, SKIPPED),
+        (RANDOM_SEARCH, modest, PASSED),
+        (RANDOM_SEARCH, replace(lucky, distance=lucky.distance + 1), FAILED),
+        (RANDOM_SEARCH, replace(record_of(dodecacode(), 11, 1), distance=6), FAILED),
+    ]:
+        assert [finding.verdict for finding in findings([entry], check, RUN)] == [verdict]
 
 
 def test_a_padded_binary_record_of_format_1_keeps_its_code():

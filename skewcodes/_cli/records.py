@@ -14,8 +14,8 @@ from .._formats.reading import counted
 from .._long_runs.run import Run
 from ..records import RecordEntry
 from ..records._cells import FieldCells, fields_of, posted_codes
-from ..records._entry import CHECKER, CHECKS, KERNEL, WITHOUT_SYMMETRY
-from ..records._export import write_submission
+from ..records._entry import CHECK_BY_NAME, CHECKER, CHECKS, KERNEL, MISS_CHANCE, RANDOM_SEARCH
+from ..records._export import most_valuable_first, write_submission
 from ..records._file import update_records
 from ..records._verification import FAILED, PASSED, SKIPPED, findings
 from .notes import note
@@ -40,18 +40,27 @@ def add_parser(subparsers: Any) -> None:
     for action in (listing, compare):
         action.add_argument("--posted", action="append", metavar="FILE", help="codes of others that must be beaten too")
 
-    verify = actions.add_parser("verify", help="rebuild each record and prove its distance, the cheapest first")
+    verify = actions.add_parser("verify", help="rebuild each record and check its distance, the cheapest first")
     verify.add_argument(
-        "--check", choices=(KERNEL, WITHOUT_SYMMETRY, CHECKER), default=KERNEL, help="(default: kernel)"
+        "--check",
+        choices=CHECK_BY_NAME,
+        default=KERNEL,
+        help="random-search gives evidence, and the others proofs (default: kernel)",
     )
     verify.add_argument("--time-limit", type=positive_seconds, metavar="SECONDS", help="skip what is left by then")
     verify.add_argument("--threads", type=positive_integer, metavar="N", help="(default: every core)")
     verify.add_argument("--update", action="store_true", help="note in the file which records pass and which do not")
-    verify.add_argument("--missing", action="store_true", help="only the records whose rows do not name this check")
+    verify.add_argument(
+        "--missing",
+        action="store_true",
+        help="only the records whose rows do not name this check; for random-search, nor the checker",
+    )
     verify.set_defaults(run=_verify)
 
     export = actions.add_parser("export", help="write what a submission needs; nothing is sent anywhere")
     export.add_argument("folder", metavar="FOLDER", help="a new or empty folder")
+    export.add_argument("--check", choices=CHECK_BY_NAME, help="only the records that have passed this check")
+    export.add_argument("--first", type=positive_integer, metavar="N", help="only the N most valuable records")
     export.set_defaults(run=_export)
 
     for action in (listing, compare, verify, export):
@@ -141,9 +150,11 @@ def _with_verdict(entries: list[RecordEntry], checked: RecordEntry, check: str, 
 def _verify(arguments: argparse.Namespace) -> int:
     if arguments.update and arguments.records is None:
         raise ValueError("--update writes to a file, so it needs --records")
-    run, check = Run.checked(arguments.time_limit, arguments.threads), arguments.check
+    run, check = Run.checked(arguments.time_limit, arguments.threads), CHECK_BY_NAME[arguments.check]
     chosen = _chosen_entries(arguments)
-    due = [entry for entry in chosen if not (arguments.missing and check in entry.checks)]
+    # A proof by the checker leaves nothing for the random search to add.
+    enough = {check, CHECKER} if check == RANDOM_SEARCH else {check}
+    due = [entry for entry in chosen if not (arguments.missing and enough & set(entry.checks))]
     counts: Counter[str] = Counter()
     for entry, verdict, reason in findings(due, check, run):
         counts[verdict] += 1
@@ -154,13 +165,20 @@ def _verify(arguments: argparse.Namespace) -> int:
                 arguments.records, partial(_with_verdict, checked=entry, check=check, has_passed=verdict == PASSED)
             )
     rest = {"WRONG": counts[FAILED], "NOT checked": counts[SKIPPED], "NOT checked again": len(chosen) - len(due)}
-    summary = f"{counts[PASSED]} of {len(chosen)} records passed the check {check!r}"
+    summary = f"{counts[PASSED]} of {len(chosen)} records passed the check {arguments.check!r}"
     print("; ".join([summary, *(f"{count} {name}" for name, count in rest.items() if count)]))
+    if check == RANDOM_SEARCH:
+        print(f"This is evidence and no proof: a wrong record passes with a chance of at most {MISS_CHANCE}.")
     return MISMATCH if counts[FAILED] else CUT_SHORT if counts[SKIPPED] else DONE
 
 
 def _export(arguments: argparse.Namespace) -> int:
     chosen = _chosen_entries(arguments)
-    write_submission(arguments.folder, chosen)
+    if arguments.check:
+        chosen = [entry for entry in chosen if CHECK_BY_NAME[arguments.check] in entry.checks]
+        if not chosen:
+            raise ValueError(f"none of these records has passed the check {arguments.check!r}")
+    chosen = most_valuable_first(chosen)[: arguments.first]
+    write_submission(arguments.folder, chosen, are_shipped=arguments.records is None)
     print(f"{counted(len(chosen), 'record')} written to {arguments.folder}")
     return DONE

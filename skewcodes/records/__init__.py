@@ -1,7 +1,8 @@
 r"""
 Codes that beat the tables of best known linear and quantum codes. :doc:`/records` says what is claimed.
 
-Only independent codes are counted: none follows from another by shortening, puncturing, padding or a subcode.
+Only independent codes are counted: none follows from another by shortening, puncturing, padding, a subcode
+or a parity bit.
 
 EXAMPLES::
 
@@ -46,8 +47,8 @@ def entries(path: FilePath | None = None) -> list[RecordEntry]:
     EXAMPLES::
 
         sage: from skewcodes import records
-        sage: sorted({e.q for e in records.entries() if not e.is_quantum})
-        [4, 8, 9]
+        sage: [e for e in records.entries() if (e.q, e.n, e.k) == (4, 62, 15)]
+        [[62, 15, 30] over GF(4), where the table has 29]
     """
     return standing(_all_entries(path))
 
@@ -118,6 +119,6 @@ def export(folder: FilePath, path: FilePath | None = None) -> None:
         sage: _ = hunt({(4, 6, 3): (3, 4)}, path, 60)
         sage: records.export(folder, path)
         sage: sorted(os.listdir(folder))
-        ['README.txt', 'checker.cpp', 'claims', 'magma', 'matrices', 'summary.csv']
+        ['README.txt', 'checker.cpp', 'claim.hpp', 'claims', 'magma', 'matrices', 'random_search.cpp', 'summary.csv']
     """
-    write_submission(folder, entries(path))
+    write_submission(folder, entries(path), are_shipped=path is None)

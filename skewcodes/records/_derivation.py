@@ -57,7 +57,12 @@ class Parameters(NamedTuple):
 
     def implies(self, other: Parameters) -> bool:
         """Return whether a code at least as good as ``other`` follows, and with it all that follows from that."""
-        if (self.is_quantum, self.q) != (other.is_quantum, other.q):
+        if (self.is_quantum, self.q) != (other.is_quantum, other.q) or other.distance > self.distance + 1:
+            return False
+        # Most pairs are settled here, which is far quicker than NumPy is on single numbers.
+        if other.k > self.k + self.is_quantum * (self.distance - other.distance):
+            return False
+        if other.n - other.distance < self.n - self.distance - (0 if self.is_quantum else self.k - other.k):
             return False
         if self.derived_distance(other.n, other.k) < other.distance:
             return False

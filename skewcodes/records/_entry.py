@@ -11,8 +11,14 @@ from .._quantum import QuantumCode
 from ._construction import Construction
 from ._derivation import Parameters
 
-#: The checks that a record can have had, in the order in which they are listed.
-KERNEL, WITHOUT_SYMMETRY, CHECKER, OTHER_PROGRAM = CHECKS = ("kernel", "without-symmetry", "checker", "other-program")
+#: The checks that prove a distance, in the order in which they are listed.
+KERNEL, WITHOUT_SYMMETRY, CHECKER, OTHER_PROGRAM = PROOFS = ("kernel", "without-symmetry", "checker", "other-program")
+#: The random search is evidence and no proof, so files name it with its chance of missing a light word.
+MISS_CHANCE = 0.001
+RANDOM_SEARCH = f"random-search(miss<={MISS_CHANCE})"
+CHECKS = (*PROOFS, RANDOM_SEARCH)
+#: The checks that the package can make, by their names on the command line.
+CHECK_BY_NAME = {check.partition("(")[0]: check for check in CHECKS if check != OTHER_PROGRAM}
 
 
 @dataclass(frozen=True, repr=False)

@@ -4,41 +4,33 @@ from __future__ import annotations
 
 import csv
 import io
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
-from .._base import FastLinearCode
-from .._formats.export.magma import code_expression, modulus_text, statement
+from .._formats.export.magma import modulus_text
 from .._formats.files import FilePath, as_path, write_text
 from .._long_runs.progress import Progress
-from ._checker import SOURCE, claim_text, matrix_text
+from .._ring.words import Matrix
+from ._claims import matrix_text, sufficient_claim_text
 from ._entry import RecordEntry
+from ._programs import HEADER, SOURCES
+from ._statements import magma_statement, name_of, rows_of
 
-_ABOUT = Path(__file__).with_name("submission.txt")
-
-
-def name_of(entry: RecordEntry) -> str:
-    """Return the name that the keeper of the tables would give a code."""
-    return f"{'qecc' if entry.is_quantum else 'c'}_{entry.n}_{entry.k}_{entry.distance}_{entry.q}"
-
-
-def magma_statement(entry: RecordEntry, code: Any) -> str:
-    """Return one statement that defines the code of a record, and nothing else."""
-    linear = code._linear_stabilizer() if entry.is_quantum else code
-    if not entry.is_quantum:
-        expression = code_expression(code)
-    elif linear is not None:
-        expression = f"QuantumCode({code_expression(linear)})"
-    else:
-        linear = FastLinearCode(code.stabilizer_matrix())
-        expression = f"QuantumCode({code_expression(linear)} : ExtendedFormat := true)"
-    return f"// {entry._parameters.name()}: {entry.construction()}\n" + statement(
-        name_of(entry), expression, linear.base_field()
-    )
+_ABOUT, _SHIPPED_SOURCES = Path(__file__).with_name("submission.txt"), Path(__file__).with_name("compared_with.txt")
+_OWN_SOURCES = """\
+These records come from a file of the sender's own. It holds the value that each code beats, and perhaps the date of
+that table: see summary.csv. It does not say whether the table was that of codetables.de, how the copy was made, or
+which published or posted codes were taken into account. The sender should say so here.
+"""
 
 
-def _matrix_file(entry: RecordEntry, code: Any) -> str:
-    rows = code.stabilizer_matrix() if entry.is_quantum else code.generator_matrix().echelon_form()
+def most_valuable_first(entries: Iterable[RecordEntry]) -> list[RecordEntry]:
+    """Return binary linear codes first, then all by the step over the table, and those of one step by their length."""
+    return sorted(entries, key=lambda e: (e.is_quantum or e.q != 2, e.table_distance - e.distance, e.n, e._parameters))
+
+
+def _matrix_file(entry: RecordEntry, rows: Matrix) -> str:
     field = rows.base_ring()
     lines = [f"# {'The stabilizers (X | Z)' if entry.is_quantum else 'A generator matrix'} of {name_of(entry)}"]
     if field.degree() > 1:
@@ -57,7 +49,7 @@ def _summary(entries: list[RecordEntry]) -> str:
     return text.getvalue()
 
 
-def write_submission(folder: FilePath, entries: list[RecordEntry]) -> None:
+def write_submission(folder: FilePath, entries: list[RecordEntry], are_shipped: bool) -> None:
     """Write the files into a folder that is new or empty."""
     folder = as_path(folder)
     if not entries:
@@ -66,13 +58,17 @@ def write_submission(folder: FilePath, entries: list[RecordEntry]) -> None:
         raise ValueError(f"expected a new or empty folder, got {folder}, which holds files; it was left as it is")
     for part in ("magma", "matrices", "claims"):
         (folder / part).mkdir(parents=True)
+    entries = most_valuable_first(entries)
     with Progress("Export") as progress:
         for done, entry in enumerate(entries):
             progress.update(done / len(entries))
-            code, name = entry.code(), name_of(entry)
-            write_text(folder / "magma" / f"{name}.m", magma_statement(entry, code))
-            write_text(folder / "matrices" / f"{name}.txt", _matrix_file(entry, code))
-            write_text(folder / "claims" / f"{name}.claim", claim_text(entry))
-    write_text(folder / "checker.cpp", SOURCE.read_text(encoding="utf-8"))
-    write_text(folder / "README.txt", _ABOUT.read_text(encoding="utf-8"))
+            rows, name = rows_of(entry.code()), name_of(entry)
+            write_text(folder / "magma" / f"{name}.m", magma_statement(entry, rows))
+            write_text(folder / "matrices" / f"{name}.txt", _matrix_file(entry, rows))
+            with suppress(NotImplementedError):  # README.txt says which codes have no claim.
+                write_text(folder / "claims" / f"{name}.claim", sufficient_claim_text(entry))
+    for source in (HEADER, *SOURCES.values()):
+        write_text(folder / source.name, source.read_text(encoding="utf-8"))
+    sources = _SHIPPED_SOURCES.read_text(encoding="utf-8") if are_shipped else _OWN_SOURCES
+    write_text(folder / "README.txt", _ABOUT.read_text(encoding="utf-8").replace("{compared with}\n", sources))
     write_text(folder / "summary.csv", _summary(entries))

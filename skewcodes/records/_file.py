@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
+from functools import lru_cache
 from pathlib import Path
 
 from sage.all import Integer
@@ -19,7 +20,7 @@ from .._ring.fields import KERNEL_MAX_ORDER
 from ._cells import kind_of
 from ._construction import Construction
 from ._derivation import Parameters
-from ._entry import CHECKS, RecordEntry
+from ._entry import CHECKS, RANDOM_SEARCH, RecordEntry
 
 SHIPPED = Path(__file__).with_name("records.csv")
 # Format 1 lacks the column `withdrawn`, additive stabilizers and the random search.
@@ -132,7 +133,10 @@ def construction_in(cells: dict[str, str]) -> Construction:
     return Construction(is_quantum, order, power, constant, generators, tail, removed)
 
 
-def _entry(cells: dict[str, str]) -> RecordEntry:
+# A hunt reads its file again for every find.
+@lru_cache(maxsize=2**15)
+def _entry(row: tuple[tuple[str, str], ...]) -> RecordEntry:
+    cells = dict(row)
     construction = construction_in(cells)
     is_quantum, q = construction.is_quantum, construction.q
     n, k, distance, in_table = (whole_number(name, cells[name]) for name in ("n", "k", "d", "table"))
@@ -186,7 +190,7 @@ def _entries_by_line(data: bytes) -> dict[int, RecordEntry]:
     text, entries = decode(data), {}
     for line, cells in read_table(text, _COLUMNS, ["withdrawn"] if _version(text) > 1 else []):
         with located(f"line {line}"):
-            entries[line] = _entry(cells)
+            entries[line] = _entry(tuple(cells.items()))
     return entries
 
 
@@ -197,7 +201,8 @@ def read_records(path: FilePath) -> list[RecordEntry]:
 
 
 def _needs_format_2(entry: RecordEntry) -> bool:
-    return bool(entry.withdrawn) or entry._construction.is_additive or entry._has_parity
+    is_new_kind = entry._construction.is_additive or entry._has_parity
+    return bool(entry.withdrawn) or is_new_kind or RANDOM_SEARCH in entry.checks
 
 
 def _changed(data: bytes, before: dict[int, RecordEntry], entries: list[RecordEntry]) -> bytes:

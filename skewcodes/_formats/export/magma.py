@@ -11,6 +11,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from ..._codes import SkewQuasiTwistedCode
 from ..._ring import Field, Polynomial, twist_of, twisted_ring
 from ..._ring.notation import element_text, sum_of_terms
+from ..._ring.words import Matrix
 
 _WIDTH = 78
 
@@ -69,52 +70,62 @@ def _wrapped(text: str) -> list[str]:
     return textwrap.wrap(text, _WIDTH, initial_indent="  ", subsequent_indent="    ", break_long_words=False)
 
 
-def _quasi_cyclic_call(code: SkewQuasiTwistedCode) -> tuple[str, str]:
-    """Return the text before and after the polynomials of one generator."""
-    if code.constant() == 1:
-        return f"QuasiCyclicCode({code.length()}, [R |", "])"
-    return f"QuasiTwistedCyclicCode({code.length()}, [R |", f"], F!{element_text(code.constant(), 'w', 'text')})"
+def _quasi_cyclic_calls(
+    code: SkewQuasiTwistedCode, cycles: list[list[int]], may_stack: bool = False
+) -> list[tuple[str, list[str], str]]:
+    """Return calls whose sum is the code in the order of the cycles: each its start, its polynomials and its end."""
+    generators = _few_generators(code, [position for cycle in cycles for position in cycle], len(cycles[0]))
+    rows = [[polynomial_text(f, "w", "x") for f in generator] for generator in generators]
+    if code.constant() != 1:
+        # Magma's function for twisted codes takes only one row of generators, but codes can be added.
+        closing = f"], F!{element_text(code.constant(), 'w', 'text')})"
+        return [(f"QuasiTwistedCyclicCode({code.length()}, [R |", row, closing) for row in rows]
+    call = f"QuasiCyclicCode({code.length()}, [R |"
+    if may_stack and len(rows) > 1:
+        return [(call, [text for row in rows for text in row], f"], {len(rows)})")]
+    return [(call, row, "])") for row in rows]
 
 
 def _quasi_cyclic_lines(code: SkewQuasiTwistedCode, cycles: list[list[int]]) -> list[str]:
-    length, (call, closing) = code.length(), _quasi_cyclic_call(code)
     order = [position for cycle in cycles for position in cycle]
     is_in_order = order == sorted(order)
-    lines, opening = ["R<x> := PolynomialRing(F);"], "C :=" if is_in_order else "Q :="
-    # Only one of Magma's two functions takes several rows of generators, but codes can be added.
-    for generator in _few_generators(code, order, len(cycles[0])):
+    lines, opening = ["R<x> := PolynomialRing(F);"], "C :=" if is_in_order else "D :="
+    for call, texts, closing in _quasi_cyclic_calls(code, cycles):
         lines.append(f"{opening} {call}")
-        texts = [polynomial_text(f, "w", "x") for f in generator]
         lines += [line for text in [*(f"{text}," for text in texts[:-1]), texts[-1]] for line in _wrapped(text)]
         opening = f"{closing} +"
     lines.append(f"{closing};")
     if is_in_order:
         return [*lines, "G := GeneratorMatrix(C);"]
-    columns = sorted(range(1, length + 1), key=lambda column: order[column - 1])
+    columns = sorted(range(1, code.length() + 1), key=lambda column: order[column - 1])
     return [
         *lines,
-        "// Q is the same code with its positions in another order.",
-        f"G := Submatrix(GeneratorMatrix(Q), [1..{code.dimension()}], [",
+        "// D is the same code with its positions in another order.",
+        f"G := Submatrix(GeneratorMatrix(D), [1..{code.dimension()}], [",
         *textwrap.wrap(", ".join(map(str, columns)), _WIDTH, initial_indent="  ", subsequent_indent="  "),
         "]);",
         "C := LinearCode(G);",
     ]
 
 
-def code_expression(code: AbstractLinearCode) -> str:
-    """Return an expression in ``F``, ``w``, ``R`` and ``x`` for a nonzero code, up to the order of its positions."""
-    if isinstance(code, SkewQuasiTwistedCode) and (cycles := _cycles_of_linear_shift(code)):
-        call, closing = _quasi_cyclic_call(code)
-        generators = _few_generators(code, [position for cycle in cycles for position in cycle], len(cycles[0]))
-        rows = (", ".join(polynomial_text(f, "w", "x") for f in generator) for generator in generators)
-        return " + ".join(f"{call} {row} {closing}" for row in rows)
-    entries = ", ".join(row_texts(code, "w"))
-    return f"LinearCode(Matrix(F, {code.dimension()}, {code.length()}, [F | {entries} ]))"
+def matrix_expression(rows: Matrix) -> str:
+    """Return an expression in ``F`` and ``w`` for a matrix."""
+    write = cache(lambda element: element_text(element, "w", "text"))
+    return f"Matrix(F, {rows.nrows()}, {rows.ncols()}, [F | {', '.join(map(write, rows.list()))} ])"
 
 
-def statement(name: str, expression: str, field: Field) -> str:
+def code_expression(code: SkewQuasiTwistedCode) -> tuple[str, list[int]]:
+    """Return an expression in ``F``, ``w``, ``R`` and ``x`` for a nonzero code, and the order of its positions."""
+    if cycles := _cycles_of_linear_shift(code):
+        parts = _quasi_cyclic_calls(code, cycles, may_stack=True)
+        calls = (f"{call} {', '.join(texts)} {closing}" for call, texts, closing in parts)
+        return " + ".join(calls), [position for cycle in cycles for position in cycle]
+    return f"LinearCode({matrix_expression(code.generator_matrix())})", list(range(code.length()))
+
+
+def statement(name: str, expression: str, field_order: int) -> str:
     """Return one statement that assigns such an expression, over a field with the Conway modulus."""
-    bindings = f"where x is R.1 where R is PolynomialRing(F) where w is F.1 where F is GF({field.order()});"
+    bindings = f"where x is R.1 where R is PolynomialRing(F) where w is F.1 where F is GF({field_order});"
     return "\n".join([f"{name} :=", *_wrapped(expression), f"  {bindings}", ""])
 
 
