@@ -6,13 +6,16 @@ Usage: python doc/make_record_pages.py LINEAR_TABLE QUANTUM_TABLE [POSTED ...]
 
 import sys
 
+import numpy
 from make_atlas_pages import GENERATED, list_table
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from skewcodes import read_best_known, records
 from skewcodes.records._entry import CHECKS
 
+COLUMNS = 3
 COLOURS = {0: "#e4e4e4", 1: "#f0a04b", 2: "#b5200f"}
 LEGEND = {0: "in our copy of the table", 1: "improved by 1", 2: "improved by 2 or more"}
 
@@ -24,20 +27,23 @@ def name_of(is_quantum, q):
 def draw_panel(axes, table, cells, is_quantum, q):
     gains = {(n, k): 0 for order, n, k in table if order == q}
     gains.update({(c.n, c.k): min(c.at_least - c.table_distance, 2) for c in cells if c.q == q})
-    colours = [COLOURS[gain] for gain in gains.values()]
-    axes.bar([n for n, _ in gains], 1, 1, [k - 0.5 for _, k in gains], color=colours, linewidth=0, antialiased=False)
+    picture = numpy.ones((max(k for _, k in gains) + 1, max(n for n, _ in gains) + 1, 3))
+    for (n, k), gain in gains.items():
+        picture[k, n] = to_rgb(COLOURS[gain])
+    axes.imshow(picture, origin="lower", aspect="auto", interpolation="nearest")
+    axes.locator_params(integer=True)
+    axes.set_xlim(left=min(n for n, _ in gains) - 0.5)
     axes.set(title=name_of(is_quantum, q), xlabel="length n", ylabel="dimension k")
 
 
 def draw(tables, cells):
-    figure = Figure(figsize=(10, 8), layout="constrained")
-    small = [key for key in ["0 8", "0 9", "1 3", "1 4", "1 5"] if any(c.q == int(key[2]) for c in cells[int(key[0])])]
-    layout = [["0 4"] * len(small) + ["1 2"] * len(small), [key for key in small for _ in range(2)]]
-    panels = figure.subplot_mosaic(layout, height_ratios=[5, 2])
-    for key, axes in panels.items():
-        is_quantum, q = map(int, key.split())
-        draw_panel(axes, tables[is_quantum], cells[is_quantum], is_quantum, q)
-    panels["0 4"].legend(handles=[Patch(color=COLOURS[gain], label=LEGEND[gain]) for gain in COLOURS], loc="upper left")
+    fields = sorted({(e.is_quantum, e.q) for e in records.entries()})
+    rows = -(-len(fields) // COLUMNS)
+    figure = Figure(figsize=(10, 3 * rows + 0.4), layout="constrained")
+    for number, (is_quantum, q) in enumerate(fields, 1):
+        draw_panel(figure.add_subplot(rows, COLUMNS, number), tables[is_quantum], cells[is_quantum], is_quantum, q)
+    handles = [Patch(color=COLOURS[gain], label=LEGEND[gain]) for gain in COLOURS]
+    figure.legend(handles=handles, loc="outside upper center", ncols=len(handles))
     figure.savefig(GENERATED / "records.png", dpi=100, metadata={"Software": None})
 
 
@@ -57,7 +63,9 @@ def counts(cells):
             own, improved = ([item for item in items if item.q == q] for items in (entries, cells[is_quantum]))
             rows.append(row(name_of(is_quantum, q), own, improved))
         rows.append(row(f"**All {kind}**", entries, cells[is_quantum]))
-    return list_table(["Codes", "Records", "Cells improved", *(f"Passed ``{check}``" for check in CHECKS)], rows)
+    return list_table(
+        ["Codes", "Records", "Cells improved", *(f"Passed ``{check.partition('(')[0]}``" for check in CHECKS)], rows
+    )
 
 
 if __name__ == "__main__":
