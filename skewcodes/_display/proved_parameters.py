@@ -15,6 +15,7 @@ from .._formats.best_known.table import BestKnown
 from .._quantum import QuantumCode
 from .._ring.aliases import CodeLike
 from .._search import QuantumSearchResult, SearchResult
+from .._search.images.result import GraySearchResult
 from ..atlas import AtlasEntry
 from ..records import RecordEntry
 
@@ -42,8 +43,10 @@ def _parameters(item: _Result) -> ProvedParameters:
     if isinstance(item, SearchResult):
         floor = None if item.min_distance is None else f"d >= {item.min_distance}"
         index = f"index {item.index}" if item.index > 1 else None
-        source = ", ".join(filter(None, (item.status, index, item.duality, floor)))
-        order = item.ring.base_ring().order()
+        kind = "Gray images" if isinstance(item, GraySearchResult) else None
+        source = ", ".join(filter(None, (item.status, kind, index, item.duality, floor)))
+        # The coefficients of an image's ring are an algebra over its field.
+        order = (item.ring.base_ring().base_ring() if kind else item.ring.base_ring()).order()
         return ProvedParameters(
             order, item.length, item.dimension, item.distance, item.exhaustive, source, item.duality
         )
