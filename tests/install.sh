@@ -32,7 +32,7 @@ import skewcodes
 
 installed, source = Path(skewcodes.__file__).parent, Path("source/skewcodes")
 assert installed.is_relative_to(sys.prefix), f"imported {installed}"
-files = [path.relative_to(source) for pattern in ("*.py", "*.csv", "records/*.cpp", "*.txt") for path in source.rglob(pattern)]
+files = [path.relative_to(source) for pattern in ("*.py", "*.csv", "records/*pp", "*.txt") for path in source.rglob(pattern)]
 missing = [str(path) for path in files if not (installed / path).exists()]
 assert not missing, f"not installed: {missing}"
 PYTHON

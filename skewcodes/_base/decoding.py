@@ -7,6 +7,8 @@ from typing import Any
 from sage.all import binomial, parent
 from sage.coding.linear_code import AbstractLinearCode
 
+from .._ring.aliases import WordLike
+
 # Sage's generic decoders visit this many vectors in about an hour.
 _MAX_VISITED_VECTORS = 10**8
 
@@ -74,7 +76,7 @@ class Decoding(AbstractLinearCode):
                 "use the decoder 'MinimumDistance'"
             )
 
-    def decode_to_message(self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
+    def decode_to_message(self, word: WordLike, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
         r"""
         Decode ``word`` and return its message; further arguments go to :meth:`decoder`.
 

@@ -9,6 +9,7 @@ from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from .._ring import Field
+from .._ring.aliases import PositionsLike
 from .._ring.words import Matrix, positions_of
 from .duality import entrywise_power
 
@@ -70,7 +71,7 @@ class DerivedCodes(AbstractLinearCode):
         messages = (self.parity_check_matrix() * theirs.transpose()).right_kernel_matrix()
         return self._spanned_by((messages * theirs).echelon_form())
 
-    def is_subcode(self, other: Any) -> bool:
+    def is_subcode(self, other: AbstractLinearCode) -> bool:
         r"""
         Return whether every word of this code is in the linear code ``other``.
 
@@ -101,7 +102,7 @@ class DerivedCodes(AbstractLinearCode):
 
     __radd__ = __add__
 
-    def intersection(self, other: Any) -> Any:
+    def intersection(self, other: AbstractLinearCode) -> Any:
         r"""
         Return the code of the common words. That of θ-cyclic codes with one twist and constant is θ-cyclic.
 
@@ -117,7 +118,7 @@ class DerivedCodes(AbstractLinearCode):
         self._check_same_space(other)
         return self._intersection_with(other)
 
-    def punctured(self, L: Any) -> Any:
+    def punctured(self, L: PositionsLike) -> Any:
         r"""
         Return the code with the positions in ``L``, counted from 0, deleted from every word.
 
@@ -132,7 +133,7 @@ class DerivedCodes(AbstractLinearCode):
     def _punctured_form(self, points: Any) -> Any:
         return self._linear_class(self.punctured(points))
 
-    def shortened(self, L: Any) -> Any:
+    def shortened(self, L: PositionsLike) -> Any:
         r"""
         Return the words that are zero at the positions in ``L``, counted from 0, without those positions.
 
@@ -158,7 +159,7 @@ class DerivedCodes(AbstractLinearCode):
         """
         return self._extended_class(self)
 
-    def direct_sum(self, other: Any) -> Any:
+    def direct_sum(self, other: AbstractLinearCode) -> Any:
         r"""
         Return the code of the words `(u \mid v)`, for `u` in this code and `v` in ``other``.
 
@@ -171,7 +172,7 @@ class DerivedCodes(AbstractLinearCode):
         """
         return self._spanned_by(block_diagonal_matrix(self.generator_matrix(), self._basis_of(other), subdivide=False))
 
-    def juxtapose(self, other: Any) -> Any:
+    def juxtapose(self, other: AbstractLinearCode) -> Any:
         r"""
         Return the code whose generator matrix is those of two codes of one dimension, side by side.
 
@@ -187,7 +188,7 @@ class DerivedCodes(AbstractLinearCode):
             raise ValueError(f"expected a code of dimension {self.dimension()}, got one of dimension {theirs.nrows()}")
         return self._spanned_by(self.generator_matrix().augment(theirs))
 
-    def u_u_plus_v_code(self, other: Any) -> Any:
+    def u_u_plus_v_code(self, other: AbstractLinearCode) -> Any:
         r"""
         Return Plotkin's code of the words `(u \mid u + v)`, for `u` in this code and `v` in ``other``.
 
@@ -203,7 +204,7 @@ class DerivedCodes(AbstractLinearCode):
             raise ValueError(f"expected a code of length {self.length()}, got one of length {other.length()}")
         return self._spanned_by(ours.augment(ours).stack(theirs.parent().zero().augment(theirs)))
 
-    def product_code(self, other: Any) -> Any:
+    def product_code(self, other: AbstractLinearCode) -> Any:
         r"""
         Return the code of the matrices with columns in this code and rows in ``other``, written row by row.
 
@@ -219,7 +220,7 @@ class DerivedCodes(AbstractLinearCode):
             return self._spanned_by(ours.new_matrix(0, ours.ncols() * theirs.ncols()))
         return self._spanned_by(ours.tensor_product(theirs, subdivide=False))
 
-    def construction_x(self, other: Any, aux: Any) -> Any:
+    def construction_x(self, other: AbstractLinearCode, aux: AbstractLinearCode) -> Any:
         r"""
         Return the code lengthened by Construction X: each coset of a subcode gets its own word of ``aux`` as a tail.
 

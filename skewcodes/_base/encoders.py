@@ -26,7 +26,7 @@ class CheckedEncoder(Encoder):
     _style: str
     _family: type = Membership
 
-    def __init__(self, code: Any) -> None:
+    def __init__(self, code: Membership) -> None:
         require_code(code, self._family)
         super().__init__(code)
 

@@ -49,7 +49,7 @@ class Membership(AbstractLinearCodeNoMetric):
             raise ValueError(f"expected a word of the {self}, got {word}")
         return self._vector(entries)
 
-    def is_parent_of(self, element: Any) -> bool:
+    def is_parent_of(self, element: object) -> bool:
         r"""
         Return whether ``element`` is a vector of the ambient space that lies in the code.
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from sage.all import GF, Permutation, libgap
 from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
+from sage.groups.perm_gps.permgroup import PermutationGroup_generic
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 
+from .._ring.aliases import IntegerLike
 from .._ring.extensions import embedding_of
 from .._ring.words import Matrix, immutable
 
@@ -33,7 +36,7 @@ class Positions(AbstractLinearCodeNoMetric):
         points = {immutable(column / column[column.support()[0]]) for column in columns if column}
         return len(points) == self.length()
 
-    def is_information_set(self, positions: Any) -> bool:
+    def is_information_set(self, positions: Iterable[IntegerLike]) -> bool:
         r"""
         Return whether these are `k` positions, counted from 0, whose entries determine a codeword.
 
@@ -58,7 +61,7 @@ class Positions(AbstractLinearCodeNoMetric):
         images = {point - 1: permutation(point) - 1 for point in moved}
         return self.generator_matrix().matrix_from_columns([images.get(i, i) for i in range(self.length())])
 
-    def permuted_code(self, p: Any) -> Any:
+    def permuted_code(self, p: PermutationGroupElement) -> Any:
         r"""
         Return the code whose position `i` is position `p(i)` of this one. Sage's permutations count from 1.
 
@@ -70,7 +73,7 @@ class Positions(AbstractLinearCodeNoMetric):
         """
         return self._spanned_by(self._permuted_rows(p))
 
-    def is_permutation_automorphism(self, g: Any) -> bool:
+    def is_permutation_automorphism(self, g: PermutationGroupElement) -> bool:
         r"""
         Return whether the permutation ``g`` of the positions, counted from 1, maps the code to itself.
 
@@ -85,7 +88,7 @@ class Positions(AbstractLinearCodeNoMetric):
         """
         return bool((self.parity_check_matrix() * self._permuted_rows(g).transpose()).is_zero())
 
-    def module_composition_factors(self, gp: Any) -> Any:
+    def module_composition_factors(self, gp: PermutationGroup_generic) -> Any:
         r"""
         Return the composition factors of the code as a module over a group ``gp`` of permutation automorphisms.
 

@@ -7,13 +7,14 @@ they fail with unrelated errors, so each is either written here or refused with 
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from sage.all import matrix
 from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 
 from .._ring import Field
+from .._ring.aliases import WordLike
 from .._ring.extensions import embedding_of
 from .._ring.fields import check_field
 from .._ring.words import Matrix, Vector
@@ -74,7 +75,7 @@ class VectorSpaceMethods(AbstractLinearCodeNoMetric):
         rows = [self._element_constructor_(word) for word in words]
         return matrix(self.base_field(), len(rows), self.length(), rows)
 
-    def submodule(self, gens: Any) -> Any:
+    def submodule(self, gens: Iterable[WordLike]) -> Any:
         r"""
         Return the subcode that these codewords span.
 
@@ -87,7 +88,7 @@ class VectorSpaceMethods(AbstractLinearCodeNoMetric):
         """
         return self._spanned_by(self._matrix_of_codewords(gens))
 
-    def echelon_form(self, elements: Any, row_reduced: bool = False) -> list[Vector]:
+    def echelon_form(self, elements: Iterable[WordLike], row_reduced: bool = False) -> list[Vector]:
         r"""
         Return the basis in reduced echelon form of the span of these codewords, whatever ``row_reduced`` says.
 
