@@ -7,11 +7,12 @@ import pytest
 from brute_force import make_ring
 from census import census
 from cysignals.alarm import alarm, cancel_alarm
+from symplectic_space import conjugate
 
 from skewcodes import search_codes
 from skewcodes._factors import lattice
 from skewcodes._ring import twist_of
-from skewcodes._ring.native import kernel
+from skewcodes._ring.native import kernel, override
 from skewcodes._search import families, find_best_codes
 from skewcodes._search.generators import code_of
 from skewcodes._search.pieces import native_family, new_random_searcher, new_searcher
@@ -157,3 +158,32 @@ def test_the_few_self_dual_codes_of_a_length_that_is_a_power_of_two_are_listed()
     assert search_codes(R, 64, 32, duality="self-dual", samples=2, seed=1).status == "sampled"
     result = search_codes(R, 64, 32, duality="self-dual", samples=3)
     assert (result.exhaustive, result.distance, result.count) == (True, 4, 2)
+
+
+@pytest.mark.parametrize(
+    ("parameters", "k", "duality"),
+    [((2, 0, 4, 2, 1), 4, "self-dual"), ((2, 0, 4, 2, 1), 3, "self-orthogonal"),
+     ((3, 0, 3, 2, 2), 2, "self-orthogonal"), ((4, 1, 2, 2, 1), 2, "hermitian-self-dual")],
+)  # fmt: skip
+def test_solving_for_isotropic_vectors_reaches_every_code_and_no_other(parameters, k, duality):
+    with override(scramble=1):
+        assert min(draws(census(*parameters), k, duality, 1500)) > 0
+
+
+@pytest.mark.parametrize(
+    ("q", "power", "m", "k", "constant", "duality"),
+    [(4, 0, 16, 11, 1, "self-orthogonal"), (4, 0, 16, 16, 1, "self-dual"),
+     (4, 1, 16, 14, 1, "hermitian-self-orthogonal"),
+     (9, 1, 6, 4, -1, "self-orthogonal"), (8, 1, 12, 9, 1, "self-orthogonal"), (2, 0, 32, 32, 1, "self-dual")],
+)  # fmt: skip
+def test_self_orthogonal_draws_with_repeated_roots(q, power, m, k, constant, duality):
+    ring = make_ring(q, power)
+    field = ring.base_ring()
+    with override(scramble=int(q > 4)):
+        family = families.family_for(Question(twist_of(ring), 2 * m, k, field(constant), 2, duality))
+    _, codes = new_random_searcher(family, kernel.Control()).draw(0, 4, 1, 0, 100, 4)
+    assert len(set(codes)) == 4
+    for labels, _, _ in codes:
+        rows = code_of(labels, ring, 2 * m, 2, field(constant)).generator_matrix()
+        other = conjugate(rows) if duality.startswith("hermitian") else rows
+        assert rows.rank() == k and (rows * other.T).is_zero()

@@ -80,7 +80,7 @@ def index_argument(index: IntegerLike, twist: Twist, length: int) -> int:
 class Options(NamedTuple):
     """The arguments that the searches for linear and for quantum codes share, as the user gave them."""
 
-    index: IntegerLike = 1
+    index: IntegerLike = 1  # type: ignore[assignment]
     constant: Element = 1
     min_distance: IntegerLike | None = None
     stop_after: IntegerLike | None = None

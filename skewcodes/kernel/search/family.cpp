@@ -1,6 +1,7 @@
 #include "family.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <map>
 #include <numeric>
 #include <stdexcept>
@@ -64,18 +65,21 @@ Polynomial Family::layer_of(int block, int order) const {
 Symbol Family::product_of(const Symbol* a, const Symbol* b) const {
     const Field& f = field();
     if (!is_symplectic()) return f.inner_product(a, b, conjugate(), length);
-    Symbol total = 0;
-    if (f.order() == 2) {
-        // Compilers turn this loop into vector instructions.
-        for (int i = 0; i < length; i += 2) total ^= (a[i] & b[i + 1]) ^ (a[i + 1] & b[i]);
-        return total;
+    int i = 0;
+    Packed bits = 0;
+    // Over GF(2), eight positions at a time. A word of b has the two bytes of each pair swapped.
+    for (; f.order() == 2 && i + 8 <= length; i += 8) {
+        constexpr Packed even_bytes = lane_ones(16);
+        Packed left, right;
+        std::memcpy(&left, a + i, 8), std::memcpy(&right, b + i, 8);
+        bits ^= left & ((right & even_bytes) << 8 | (right >> 8 & even_bytes));
     }
-    for (int i = 0; i < length; i += 2) total = f.add(total, f.subtract(f.multiply(a[i], b[i + 1]), f.multiply(a[i + 1], b[i])));
+    Symbol total = __builtin_parityll(bits);
+    for (; i < length; i += 2) total = f.add(total, f.subtract(f.multiply(a[i], b[i + 1]), f.multiply(a[i + 1], b[i])));
     return total;
 }
 
-bool Family::is_orthogonal(const Word& word, const Polynomial& g) const {
-    const Word rows = submodules.basis(g);
+bool Family::is_orthogonal_to_rows(const Word& word, const Word& rows) const {
     for (std::size_t at = 0; at < rows.size(); at += length)
         if (product_of(word.data(), &rows[at])) return false;
     return true;

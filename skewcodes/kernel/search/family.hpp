@@ -95,7 +95,8 @@ public:
     bool is_z_column(int block, int column) const { return is_symplectic() && 2 * column >= blocks[block].columns; }
     // The product of two words.
     Symbol product_of(const Symbol* a, const Symbol* b) const;
-    bool is_orthogonal(const Word& word, const Polynomial& g) const;
+    bool is_orthogonal(const Word& word, const Polynomial& g) const { return is_orthogonal_to_rows(word, submodules.basis(g)); }
+    bool is_orthogonal_to_rows(const Word& word, const Word& rows) const;
 
     // Every submodule of one block that is made of `size` simple modules.
     Family restricted_to(int block, int size) const {

@@ -16,8 +16,8 @@ public:
     // The choices are `lead` plus combinations of `directions`, in which they have their digits.
     IsotropicVectors(const Family& family, int block, Direction lead, std::vector<Direction> directions);
 
-    // Whether drawing here is faster than trying choices at random.
-    static bool pays(const Family& family, int block, int order, int free_digits);
+    // Whether drawing here is faster than trying choices at random. Tests have it pay wherever it can be done.
+    static bool pays(const Family& family, int block, int order, int free_digits, bool is_test);
     // Sets `vector` to a random choice that is orthogonal to its shifts. It may fail, and must if there is none.
     // Throws Stopped.
     bool draw(const Choices& choices, RandomNumbers& random, const Control& control, Word& vector) const;

@@ -62,7 +62,10 @@ void Judge::look_for(Bench& bench, int target, const Polynomial& subcode, Lighte
     const Systematic& code = bench.code;
     lightest.weigh_symbols_of(alphabet_.width());
     if (family_.options.outside_dual)
-        lightest.exclude([&](const Word& word) { return family_.is_orthogonal(word, subcode); });
+        lightest.exclude([&, rows = Word()](const Word& word) mutable {
+            if (rows.empty()) rows = family_.submodules.basis(subcode);
+            return family_.is_orthogonal_to_rows(word, rows);
+        });
     lightest.offer_rows(code);
     // No row is heavier than redundancy + 1, so beyond that every row, and so every word, has been excluded.
     if (target <= 0 || lightest.weight() <= target || target > code.redundancy || target >= symbols() || code.dimension == 0) return;
@@ -100,7 +103,9 @@ bool Judge::has_word_lighter_than(const Polynomial& g, int floor, const Polynomi
 std::optional<int> Judge::distance_from(const Polynomial& g, int floor, const Polynomial& subcode) {
     if (family_.submodules.dimension(g) == 0) return floor > 0 ? std::nullopt : std::optional<int>(0);
     Bench& loaded = load(g);
-    const int divisor = symbol_weight_divisor(alphabet_, loaded.code);
+    // Weights of pairs are even only in a code that is self-orthogonal, and the test is slow.
+    const bool is_odd = family_.is_symplectic() && loaded.code.dimension > symbols();
+    const int divisor = is_odd ? 1 : symbol_weight_divisor(alphabet_, loaded.code);
     for (int target = std::max(0, floor - 1) / divisor * divisor;; target += divisor) {
         // A word of the next possible weight, met on the way, saves the next sweep.
         Lightest lightest(target + divisor + 1);

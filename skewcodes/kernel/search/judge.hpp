@@ -11,7 +11,7 @@
 
 namespace skewcodes {
 
-// Tests submodules of a family's module. Every test throws Stopped.
+// Tests submodules of a family's module, on one thread. Every test throws Stopped.
 // In a family that ranks outside the dual, words orthogonal to the whole code do not count.
 class Judge {
 public:

@@ -26,7 +26,7 @@ constexpr int kUnlimited = std::numeric_limits<int>::max();
 
 RandomSearcher::RandomSearcher(std::shared_ptr<const Family> family, const Settings& settings,
                                std::shared_ptr<Control> control)
-    : family_(std::move(family)), control_(std::move(control)), criteria_(*family_, settings, *control_) {
+    : family_(std::move(family)), control_(std::move(control)), is_scrambled_(settings.scramble != 0), criteria_(*family_, settings, *control_) {
     for (const Block& block : family_->blocks) digits_.emplace_back(block.columns);
 }
 
@@ -181,7 +181,7 @@ bool RandomSearcher::is_isotropic(int shifts) {
 
 // Starts at a random choice, and changes one digit at a time until the vector is orthogonal to its own shifts.
 bool RandomSearcher::pick_orthogonal(const Step& step) {
-    if (step.is_isotropic && IsotropicVectors::pays(*family_, step.block, step.layer, step.free_digits)) {
+    if (step.is_isotropic && IsotropicVectors::pays(*family_, step.block, step.layer, step.free_digits, is_scrambled_)) {
         std::vector<Direction> directions;
         for_each_direction(step, [&](Direction direction, bool) { directions.push_back(direction); });
         const IsotropicVectors vectors(*family_, step.block, {step.column, step.layer, 0}, std::move(directions));

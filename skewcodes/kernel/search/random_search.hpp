@@ -57,6 +57,7 @@ private:
 
     const std::shared_ptr<const Family> family_;
     const std::shared_ptr<Control> control_;
+    const bool is_scrambled_;
     Criteria criteria_;
     std::unique_ptr<const Shapes> shapes_;
     RandomNumbers random_;
