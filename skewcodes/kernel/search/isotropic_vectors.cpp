@@ -26,7 +26,8 @@ IsotropicVectors::IsotropicVectors(const Family& family, int block, Direction le
 bool IsotropicVectors::pays(const Family& family, int block, int order, int free_digits, bool is_test) {
     const Block& own = family.blocks[block];
     if (2 * order <= own.height || (own.height == 1 && !family.is_symplectic())) return false;
-    return is_test || std::pow(family.field().characteristic(), std::min(free_digits, own.conditions(order))) > kFewChoices;
+    return is_test ||
+           std::pow(family.field().characteristic(), std::min(free_digits, own.conditions(order))) > kFewChoices;
 }
 
 // N^steps times a choice or a direction, which is followed by its digits.

@@ -26,7 +26,10 @@ constexpr int kUnlimited = std::numeric_limits<int>::max();
 
 RandomSearcher::RandomSearcher(std::shared_ptr<const Family> family, const Settings& settings,
                                std::shared_ptr<Control> control)
-    : family_(std::move(family)), control_(std::move(control)), is_scrambled_(settings.scramble != 0), criteria_(*family_, settings, *control_) {
+    : family_(std::move(family)),
+      control_(std::move(control)),
+      is_scrambled_(settings.scramble != 0),
+      criteria_(*family_, settings, *control_) {
     for (const Block& block : family_->blocks) digits_.emplace_back(block.columns);
 }
 
@@ -141,7 +144,8 @@ bool RandomSearcher::prepare(Step& step) {
     const Symbol* origin = family_->vector(step.block, step.column, step.layer);
     vector_.assign(origin, origin + family_->length);
     step.choices.reset(vector_, step.free_digits);
-    for_each_direction(step, [&](Direction direction, bool) { step.choices.add_direction(family_->vector(step.block, direction)); });
+    for_each_direction(
+        step, [&](Direction direction, bool) { step.choices.add_direction(family_->vector(step.block, direction)); });
     // Where a small defect is allowed, some generators are excused from one condition or both.
     const int conditions = family_->is_relaxed(step.block) ? random_.below(5) : 2;
     step.is_isotropic = conditions >= 2 && family_->partners[step.block] == step.block;
@@ -160,7 +164,9 @@ void RandomSearcher::pick_freely(const Step& step) {
     for_each_direction(step, [&](Direction direction, bool is_new) {
         if (next == digits.size()) digits.push_back(0);
         if (is_new) digits[next] = random_.below(field.characteristic());
-        if (digits[next]) family_->adder.add_multiple(vector_.data(), family_->vector(step.block, direction), digits[next], family_->length);
+        if (digits[next])
+            family_->adder.add_multiple(vector_.data(), family_->vector(step.block, direction), digits[next],
+                                        family_->length);
         next++;
     });
 }
@@ -181,7 +187,8 @@ bool RandomSearcher::is_isotropic(int shifts) {
 
 // Starts at a random choice, and changes one digit at a time until the vector is orthogonal to its own shifts.
 bool RandomSearcher::pick_orthogonal(const Step& step) {
-    if (step.is_isotropic && IsotropicVectors::pays(*family_, step.block, step.layer, step.free_digits, is_scrambled_)) {
+    if (step.is_isotropic &&
+        IsotropicVectors::pays(*family_, step.block, step.layer, step.free_digits, is_scrambled_)) {
         std::vector<Direction> directions;
         for_each_direction(step, [&](Direction direction, bool) { directions.push_back(direction); });
         const IsotropicVectors vectors(*family_, step.block, {step.column, step.layer, 0}, std::move(directions));
@@ -196,7 +203,8 @@ bool RandomSearcher::pick_orthogonal(const Step& step) {
     const auto move = [&](int direction, Symbol digit) {
         family_->adder.add_multiple(vector_.data(), step.choices.direction(direction), digit, family_->length);
     };
-    const int tries = std::min(kMostIsotropyTries, 8 * std::pow(p, std::min(step.free_digits, block.conditions(step.layer))));
+    const int tries =
+        std::min(kMostIsotropyTries, 8 * std::pow(p, std::min(step.free_digits, block.conditions(step.layer))));
     for (int i = 0; i < tries; i++) {
         if (is_isotropic(block.degree * step.layer)) return true;
         if (control_->stopped()) throw Stopped();

@@ -62,10 +62,9 @@ double RearrangementGroup::listed_size(int index) const {
 
 std::vector<RearrangementGroup> symplectic_groups(const Field& field, const Word& scalars, int shifts) {
     const std::vector<PairMap> all = maps_of_determinant_one(field);
-    return {{{1}, shifts, true, all, true},      {scalars, shifts, true, all},
-            {scalars, shifts, false, all},       {{1}, 1, true, all, true},
-            {scalars, shifts, true, {kIdentity}}, {{1}, 1, true, all},
-            {{1}, 1, false, all},                {{1}, 1, false, {kIdentity}}};
+    return {{{1}, shifts, true, all, true}, {scalars, shifts, true, all},         {scalars, shifts, false, all},
+            {{1}, 1, true, all, true},      {scalars, shifts, true, {kIdentity}}, {{1}, 1, true, all},
+            {{1}, 1, false, all},           {{1}, 1, false, {kIdentity}}};
 }
 
 std::vector<Rearrangement> list_rearrangements(const SkewRing& ring, int block_length, int index, Symbol constant,

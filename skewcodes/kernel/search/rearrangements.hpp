@@ -36,8 +36,8 @@ struct RearrangementGroup {
 // Groups that keep the symplectic product and the weights of pairs, the last of them the trivial one.
 std::vector<RearrangementGroup> symplectic_groups(const Field& field, const Word& scalars, int shifts);
 
-// The identity comes first. The first block is never scaled or shifted, since to multiply all blocks alike does to a code
-// what an automorphism of the ring does.
+// The identity comes first. The first block is never scaled or shifted, since to multiply all blocks alike does to a
+// code what an automorphism of the ring does.
 std::vector<Rearrangement> list_rearrangements(const SkewRing& ring, int block_length, int index, Symbol constant,
                                                const RearrangementGroup& group);
 
