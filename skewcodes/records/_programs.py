@@ -63,7 +63,8 @@ def random_search_seconds(entry: RecordEntry) -> float:
 def compiled(check: str) -> Path:
     """Return the program for a check. It is compiled once, and kept as long as this process lives."""
     folder, owner = tempfile.mkdtemp(prefix="skewcodes-"), os.getpid()
-    atexit.register(lambda: os.getpid() == owner and shutil.rmtree(folder, ignore_errors=True))
+    # A forked process must not remove its parent's programs.
+    atexit.register(lambda: shutil.rmtree(folder, ignore_errors=True) if os.getpid() == owner else None)
     source = SOURCES[check]
     program = Path(folder) / source.stem
     command = [*shlex.split(os.environ.get("CXX", "c++")), "-std=c++17", "-O3", str(source), "-o", str(program)]
