@@ -24,17 +24,19 @@ using Limb = std::uint64_t;
 int degree, bits, per_limb;
 Limb digit_ones, symbol_tops;  // the lowest bit of each digit, and the highest of each symbol
 
+Limb bit(int position) { return Limb{1} << unsigned(position); }
+
 void make_layout() {
     degree = int(std::lround(std::log(q) / std::log(p)));
     bits = p == 2 ? 1 : 1 + int(std::ceil(std::log2(p)));
     per_limb = 64 / (degree * bits);
-    for (int i = 0; i < 64 / bits; i++) digit_ones |= Limb{1} << i * bits;
-    for (int i = 1; i <= per_limb; i++) symbol_tops |= Limb{1} << (i * degree * bits - 1);
+    for (int i = 0; i < 64 / bits; i++) digit_ones |= bit(i * bits);
+    for (int i = 1; i <= per_limb; i++) symbol_tops |= bit(i * degree * bits - 1);
 }
 
 Limb add_digits(Limb x, Limb y) {
     if (p == 2) return x ^ y;
-    const Limb at_least_p = (x + y + digit_ones * ((1 << (bits - 1)) - p)) >> (bits - 1) & digit_ones;
+    const Limb at_least_p = (x + y + digit_ones * (bit(bits - 1) - p)) >> unsigned(bits - 1) & digit_ones;
     return x + y - at_least_p * p;
 }
 
@@ -100,7 +102,7 @@ class Search {
         return x;
     }
     static Item add(const Item& x, const Item& y) { return {add(x.word, y.word), add_digits(x.key, y.key)}; }
-    static int digit(const Packed& x, Place at) { return int(x[at.limb] >> at.shift & ((1 << bits) - 1)); }
+    static int digit(const Packed& x, Place at) { return int(x[at.limb] >> unsigned(at.shift) & (bit(bits) - 1)); }
 
     // Reduces the basis on the first `count` columns. Returns, for each of their digits, its row or else -1.
     std::vector<int> eliminate(int count, int& rank) {
@@ -135,8 +137,8 @@ class Search {
         for (int i = 0, shift = 0; i < count * degree && shift + bits <= 64; i++) {
             if (row_of[i] >= 0) continue;
             const Place at = place_of(columns_[i / degree], i % degree);
-            for (Item& unit : units) unit.key |= Limb(digit(unit.word, at)) << shift;
-            units[i].key = Limb(p - 1) << shift;
+            for (Item& unit : units) unit.key |= digit(unit.word, at) * bit(shift);
+            units[i].key = (p - 1) * bit(shift);
             shift += bits;
         }
         singles_.assign(count * q, {});
@@ -181,7 +183,7 @@ public:
                 Packed& packed = basis_.emplace_back();
                 for (const int j : columns_)
                     for (int d = 0, x = product[factor][row[j]]; d < degree; d++, x /= p)
-                        packed[place_of(j, d).limb] |= Limb(x % p) << place_of(j, d).shift;
+                        packed[place_of(j, d).limb] |= x % p * bit(place_of(j, d).shift);
             }
         int rank = 0;
         eliminate(int(columns_.size()), rank);
@@ -193,7 +195,7 @@ public:
         std::cerr << trials << " trials with the seed " << seed << ", each with the chance " << plan.success << '\n';
         // The items of the left side, chained by the hash of their keys. The number 0 ends a chain.
         const int hash_bits = 4 + int(std::log2(plan.left_words));
-        const auto hash = [=](Limb key) { return key * 0x9E3779B97F4A7C15U >> (64 - hash_bits); };
+        const auto hash = [=](Limb key) { return key * 0x9E3779B97F4A7C15U >> unsigned(64 - hash_bits); };
         std::vector<Item> table;
         std::vector<std::uint32_t> first, next;
         const auto store = [&](const Item& x, const Item& y) {
@@ -210,7 +212,7 @@ public:
         for (long long trial = 0; trial < trials; trial++) {
             std::shuffle(columns_.begin(), columns_.end(), generator);
             prepare(end);
-            table.assign(1, {}), next.assign(1, 0), first.assign(std::size_t{1} << hash_bits, 0);
+            table.assign(1, {}), next.assign(1, 0), first.assign(bit(hash_bits), 0);
             store({}, {});
             walk({}, plan.left.most_nonzero, 0, middle, true, store);
             look_up({}, {});
