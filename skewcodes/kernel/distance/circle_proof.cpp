@@ -27,7 +27,11 @@ CircleProof::CircleProof(const Alphabet& alphabet, const Systematic& code, Circl
 
 CircleProof::Cutting CircleProof::usual_cutting(int target) const {
     const int spacing = std::clamp(least_reach_ / 6, 1, 16);
-    const int arcs = std::clamp(rounded_quotient(circle_.period, spacing), 1, target + 1);
+    int arcs = std::clamp(rounded_quotient(circle_.period, spacing), 1, target + 1);
+    // Unless the rate is low, a few arcs with a share of two cost more than a cut for every share does.
+    if (periods() == 1 && circle_.period < 3 * least_reach_ && 2 * (target + 1) <= 3 * arcs) {
+        arcs = std::min(target + 1, circle_.period);
+    }
     return {arcs, circle_.period > least_reach_, periods() == 1};
 }
 

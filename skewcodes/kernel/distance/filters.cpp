@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "nibble_scanner.hpp"
 #include "plan.hpp"
 #include "sliced_table.hpp"
 
@@ -20,6 +21,10 @@ constexpr double kSlicedAlarmCost = 25;
 constexpr double kAlarmCost = 50;
 constexpr double kSlicedProbeCost = 15;
 constexpr double kSlicedByteCost = 0.2;
+// For each nibble of a pair and of a probe, and for a pair that passes them all.
+constexpr double kNibbleCost = 0.007;
+constexpr double kNibbleProbeCost = 0.2;
+constexpr double kNibbleAlarmCost = 45;
 // The share of pairs that may pass for the sake of words just above the target, which lower the upper bound.
 constexpr double kHarmlessLeak = 2e-5;
 constexpr double kContributionsBytesLimit = 64e6;
@@ -66,15 +71,18 @@ int FilterChooser::weight_left(const Sweep& sweep, const Level& level, int colum
 
 double FilterChooser::chance_of_passing(const Sweep& sweep, const Level& level, int columns) const {
     const int compared = std::min(columns, n_ - sweep.span) - key_overhang(sweep, level);
-    const int limit = weight_left(sweep, level, columns);
-    const auto [known, is_new] = chances_.emplace(std::pair(compared, limit), 0);
-    if (is_new) known->second = chance_of_distance_at_most(alphabet_.order(), compared, limit);
+    return chance_within(compared, weight_left(sweep, level, columns));
+}
+
+double FilterChooser::chance_within(int columns, int limit) const {
+    const auto [known, is_new] = chances_.try_emplace(std::pair(columns, limit), 0);
+    if (is_new) known->second = chance_of_distance_at_most(alphabet_.order(), columns, limit);
     return known->second;
 }
 
 // The largest distance that almost no two random words of this length are within, or -1.
 int FilterChooser::selective_limit(int columns) const {
-    const auto [known, is_new] = selective_limits_.emplace(columns, -1);
+    const auto [known, is_new] = selective_limits_.try_emplace(columns, -1);
     for (int step = is_new ? 4096 : 0; step; step /= 2) {
         if (chance_of_distance_at_most(alphabet_.order(), columns, known->second + step) <= kHarmlessLeak) {
             known->second += step;
@@ -83,13 +91,27 @@ int FilterChooser::selective_limit(int columns) const {
     return known->second;
 }
 
+int FilterChooser::limit_of_words(const Sweep& sweep, const Level& level, int words) const {
+    if (words == all_words(sweep)) return n_;
+    const int columns = words * per_word();
+    return std::max(weight_left(sweep, level, columns), selective_limit(columns - key_overhang(sweep, level)));
+}
+
+double FilterChooser::cost_in_full(const Level& level) const {
+    return kAlarmCost + level.weight * (n_ - k_) * alphabet_.width() * alphabet_.width();
+}
+
+double FilterChooser::second_filter_cost(const Sweep& sweep, const Level& level) const {
+    return kAlarmCost + level.weight * (3.0 + all_words(sweep));
+}
+
 // The filter's `pair_cost` is that of the false alarms alone.
 Filter FilterChooser::with_best_words(const Sweep& sweep, const Level& level, double pairs, int least_words,
                                       double word_cost) const {
     const int all = all_words(sweep);
     const int most = most_words(sweep);
-    const double in_full = kAlarmCost + level.weight * (n_ - k_) * alphabet_.width() * alphabet_.width();
-    const double by_second_filter = kAlarmCost + level.weight * (3.0 + all);
+    const double in_full = cost_in_full(level);
+    const double by_second_filter = second_filter_cost(sweep, level);
     Filter best;
     double least = kOutOfReach;
     for (int words = least_words; words * word_cost < least; words = std::min(most, words + 1 + words / 8)) {
@@ -106,10 +128,7 @@ Filter FilterChooser::with_best_words(const Sweep& sweep, const Level& level, do
         }
         if (words == most) break;
     }
-    const int columns = best.words * per_word();
-    best.limit = best.words == all ? n_
-                                   : std::max(weight_left(sweep, level, columns),
-                                              selective_limit(columns - key_overhang(sweep, level)));
+    best.limit = limit_of_words(sweep, level, best.words);
     return best;
 }
 
@@ -152,6 +171,44 @@ std::optional<Filter> FilterChooser::sliced(const Sweep& sweep, const Level& lev
     filter.probe_cost = kSlicedProbeCost + least * SlicedTable::kGroup / 2;
     filter.sliced_bytes = SlicedTable::rows_stored(alphabet_, best_columns) / 8.0;
     filter.insert_cost = kSlicedByteCost * (16 * least_words + filter.sliced_bytes);
+    return filter;
+}
+
+bool FilterChooser::can_use_nibbles() const { return alphabet_.packing().bits() <= NibbleScanner::kMostBits; }
+
+Filter FilterChooser::by_nibbles(const Sweep& sweep, const Level& level, int sorted_columns, double pairs,
+                                 unsigned choice) const {
+    Filter filter;
+    filter.key_overhang = key_overhang(sweep, level);
+    const int key_left = level.key_columns - sorted_columns;
+    const int after_key = std::min(per_word(), n_ - sweep.span) - filter.key_overhang;
+    double least = kOutOfReach;
+    for (const int nibbles : NibbleScanner::kWidths) {
+        if (choice && nibbles != NibbleScanner::kWidths[choice / 2 % NibbleScanner::kWidths.size()]) continue;
+        if (nibbles * kNibbleCost > least) break;
+        const int compared = std::min(nibbles * 4 / alphabet_.packing().bits(), key_left + after_key);
+        const int needed = weight_left(sweep, level, filter.key_overhang + std::max(0, compared - key_left));
+        const int limit = choice ? needed : std::max(needed, selective_limit(compared));
+        const double cost = nibbles * kNibbleCost + chance_within(compared, limit) * kNibbleAlarmCost;
+        if (cost < least) {
+            least = cost;
+            filter.nibbles = nibbles;
+            filter.nibble_limit = limit;
+        }
+    }
+
+    filter.limit = limit_of_words(sweep, level, 1);
+    const int all = all_words(sweep);
+    // A pair that passes on all columns is a light word, and no false alarm.
+    const double leak = all == 1 ? 0 : chance_within(key_left + after_key, filter.limit);
+    const double in_full = leak * cost_in_full(level);
+    const double packing = packing_cost(sweep.span) * (all - 1) / (pairs + 1);
+    const double with_second = leak * second_filter_cost(sweep, level) + packing;
+    const bool has_second = most_words(sweep) == all && (choice ? choice & 1U : with_second < in_full);
+    filter.second_words = has_second ? all : 0;
+    filter.pair_cost = least + (has_second ? with_second : in_full);
+    // On average, half of the last block is compared in vain.
+    filter.probe_cost = filter.nibbles * (kNibbleProbeCost + kNibbleCost * NibbleScanner::kBlock / 2);
     return filter;
 }
 

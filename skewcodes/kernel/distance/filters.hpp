@@ -17,6 +17,9 @@ struct Level;
 struct Filter {
     // Columns after the key that a SlicedTable compares, or 0.
     int sliced_columns = 0, sliced_limit = 0;
+    // In place of those, the nibbles that a NibbleScanner compares, or 0. They start with the key columns that the
+    // buckets leave, and go on after the `key_overhang` columns that the filter shares with the key.
+    int nibbles = 0, nibble_limit = 0, key_overhang = 0;
     // Packed words that every entry of the lists carries.
     int words = 1, limit = 0;
     // Packed words that are added up from the pattern's symbols, or 0.
@@ -38,6 +41,9 @@ public:
     // For a level whose weight and key columns are set, and which compares so many pairs.
     Filter packed(const Sweep& sweep, const Level& level, double pairs) const;
     std::optional<Filter> sliced(const Sweep& sweep, const Level& level, double pairs) const;
+    // For halves that are sorted by the first `sorted_columns` of the key. With a nonzero `choice`, any valid filter.
+    Filter by_nibbles(const Sweep& sweep, const Level& level, int sorted_columns, double pairs, unsigned choice) const;
+    bool can_use_nibbles() const;
     // Any valid filter, for tests.
     Filter arbitrary(const Sweep& sweep, const Level& level, unsigned choice) const;
     // Nanoseconds to pack one word for every symbol at every position of the span.
@@ -51,7 +57,11 @@ private:
     int key_overhang(const Sweep& sweep, const Level& level) const;
     int weight_left(const Sweep& sweep, const Level& level, int columns) const;
     double chance_of_passing(const Sweep& sweep, const Level& level, int columns) const;
+    double chance_within(int columns, int limit) const;
     int selective_limit(int columns) const;
+    int limit_of_words(const Sweep& sweep, const Level& level, int words) const;
+    double cost_in_full(const Level& level) const;
+    double second_filter_cost(const Sweep& sweep, const Level& level) const;
     Filter with_best_words(const Sweep& sweep, const Level& level, double pairs, int least_words,
                            double word_cost) const;
 

@@ -5,31 +5,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "patterns.hpp"
 #include "scan.hpp"
 #include "sliced_table.hpp"
-#include "sweep.hpp"
+#include "task.hpp"
 
 namespace skewcodes {
-
-// What the tasks of one level share.
-struct LevelContext {
-    const Alphabet& alphabet;
-    const Systematic& code;
-    const Sweep& sweep;
-    const Level& level;
-    const PatternList &left_outer, &left_inner, &right_inner, &right_outer;
-    Lightest& lightest;
-    Control& control;
-    // Right halves held at once. Degenerate codes can have far more in a task than the plan expects.
-    std::size_t capacity;
-    // The left halves of a task are shared out over this many calls.
-    std::uint32_t slices;
-    const Contributions& contributions;
-    bool use_avx2;
-
-    bool finished() const { return control.stopped() || lightest.weight() <= sweep.target; }
-};
 
 // One thread's hash table of right halves.
 struct JoinTable {
@@ -42,10 +22,9 @@ struct JoinTable {
     std::vector<Bucket> buckets;
     std::vector<Half> halves;
     std::vector<std::uint32_t> half_in_slot;
-    std::vector<Packed> filters, probe, second_filter;
-    // The outer group that completes an inner entry is the sum of group_part[256 * column + code].
-    std::vector<std::uint32_t> group_part;
-    Word word;
+    std::vector<Packed> filters, probe;
+    TaskGroups groups;
+    WordBuilder builder;
     SlicedTable sliced;
     // The inner and outer entry of each probe that waits in the sliced table.
     std::vector<std::pair<const Packed*, const Packed*>> waiting;
@@ -77,25 +56,16 @@ private:
     std::size_t stride() const { return List::kFilter + words(); }
     static std::uint32_t bucket_of(Packed key, int shift) { return key * 0x9E3779B97F4A7C15ULL >> shift; }
 
-    std::uint32_t completing_group(Packed key) const {
-        std::uint32_t group = 0;
-        for (int column = 0; column < task_columns_; column++, key >>= Adder::bits)
-            group += table_.group_part[256 * column + (key & ((1 << Adder::bits) - 1))];
-        return group;
-    }
+    std::uint32_t completing_group(Packed key) const { return table_.groups.completing(key); }
 
     void prepare(std::uint32_t task) {
         const Alphabet& alphabet = context_.alphabet;
         const Level& level = context_.level;
         const int q = alphabet.order();
-        task_columns_ = level.task_columns;
-        grow_to(table_.group_part, 256 * task_columns_);
-        for (int column = 0, unit = 1; column < task_columns_; column++, unit *= q, task /= q)
-            for (int symbol = 0; symbol < q; symbol++)
-                table_.group_part[256 * column + alphabet.packing().code(symbol)] = unit * alphabet.subtract(task % q, symbol);
+        table_.groups.assign(alphabet, level.task_columns, task);
 
         double wanted = 8;
-        for (int column = task_columns_; column < level.key_columns; column++) wanted *= q;
+        for (int column = level.task_columns; column < level.key_columns; column++) wanted *= q;
         wanted = std::min({wanted, level.table_entries / 3, double(context_.capacity)});
         for (hash_shift_ = 63; double(1ULL << (64 - hash_shift_)) < wanted;) hash_shift_--;
 
@@ -186,9 +156,7 @@ private:
         }
     }
 
-    int distance_limit() const {
-        return std::min(context_.level.filter.limit, context_.lightest.weight() - 1 - context_.level.weight);
-    }
+    int distance_limit() const { return context_.distance_limit(); }
 
     void probe_with(const Packed* inner) {
         const List& outers = context_.left_outer;
@@ -266,61 +234,22 @@ private:
         return !context_.finished();
     }
 
-    bool fails_second_filter(const Packed* inner, const Packed* outer, const Packed* right_inner, const Packed* right_outer) {
-        const int width = context_.level.filter.second_words;
-        table_.second_filter.assign(width, 0);
-        Packed* const sum = table_.second_filter.data();
-        const auto add_term = [&](int place, Symbol symbol) {
-            const Packed* added = context_.contributions.of(place, symbol) + 1;
-            for (int w = 0; w < width; w++) sum[w] = add_(sum[w], added[w]);
-        };
-        const auto subtract_term = [&](int place, Symbol symbol) { add_term(place, context_.alphabet.negate(symbol)); };
-        context_.left_outer.for_each_term(outer, add_term);
-        context_.left_inner.for_each_term(inner, add_term);
-        context_.right_inner.for_each_term(right_inner, subtract_term);
-        context_.right_outer.for_each_term(right_outer, subtract_term);
-        int weight = context_.level.weight;
-        for (int w = 0; w < width; w++) weight += packed_weight<Adder::bits>(sum[w]);
-        return weight >= context_.lightest.weight();
-    }
-
     // Works out in full the words that pass the filter. Kept out of line, away from the hot loop's registers.
     __attribute__((noinline)) void examine(const Packed* inner, const Packed* outer, std::size_t begin, std::size_t end) {
-        const Field& field = context_.alphabet.field();
-        const Systematic& code = context_.code;
         Packed* const probe = table_.probe.data();
         for (int w = 0; w < words(); w++) probe[w] = add_(inner[List::kFilter + w], outer[List::kFilter + w]);
         for (std::size_t slot = begin; slot < end; slot++) {
             if (packed_distance<Adder::bits>(&table_.filters[slot], plane_, probe, words()) > distance_limit()) continue;
             const JoinTable::Half half = table_.halves[table_.half_in_slot[slot]];
             const Packed *right_inner = context_.right_inner.entry(half.inner), *right_outer = context_.right_outer.entry(half.outer);
-            if (add_(inner[List::kKey], outer[List::kKey]) != add_(right_inner[List::kKey], right_outer[List::kKey])) continue;
-            if (context_.level.filter.second_words && fails_second_filter(inner, outer, right_inner, right_outer)) continue;
-
-            Word& word = table_.word;
-            word.assign(code.length(), 0);
-            const auto add_row = [&](int place, Symbol symbol) {
-                for (int column = place * context_.alphabet.width(), rest = symbol; rest; column++, rest /= field.order()) {
-                    const int position = code.positions[column];
-                    const Symbol entry = rest % field.order();
-                    if (position >= code.dimension || !entry) continue;
-                    word[position] = entry;
-                    field.accumulate(word.data() + code.dimension, code.row(position), field.times(entry), code.redundancy);
-                }
-            };
-            const auto subtract_row = [&](int place, Symbol symbol) { add_row(place, context_.alphabet.negate(symbol)); };
-            context_.left_outer.for_each_term(outer, add_row);
-            context_.left_inner.for_each_term(inner, add_row);
-            context_.right_inner.for_each_term(right_inner, subtract_row);
-            context_.right_outer.for_each_term(right_outer, subtract_row);
-            context_.lightest.offer(code, word);
+            table_.builder.offer(context_, {outer, inner, right_inner, right_outer});
         }
     }
 
     const LevelContext& context_;
     JoinTable& table_;
     const Adder add_;
-    int task_columns_ = 0, hash_shift_ = 63;
+    int hash_shift_ = 63;
     std::size_t plane_ = 0, half_count_ = 0, inserted_ = 0;
     // Where gathering goes on when the table was full.
     std::uint32_t next_inner_ = 0, outers_done_ = 0;

@@ -77,7 +77,7 @@ void PatternList::assign(const Alphabet& alphabet, const Contributions& contribu
 
     for (int step = 0; step < shape.size; step++) {
         const int index = shape.from_right ? level.weight - 1 - shape.skipped - step : shape.skipped + step;
-        const int first = sweep.earliest[index], last = sweep.span - (level.weight - index);
+        const int first = sweep.first_position(level, index), last = sweep.last_position(level, index);
         const int least_depth = shape.from_right ? sweep.span - last : first + 1;
         const int most_depth = least_depth + last - first;
         const bool normalised = shape.normalised && step == shape.size - 1;
@@ -128,32 +128,52 @@ void PatternList::group_by_task(const Alphabet& alphabet, int task_columns) {
         group_starts_.assign({0, size_});
         return;
     }
+    grow_to(spare_, size_ * stride_);
+    sort_by_task(alphabet, task_columns, group_starts_, [spare = spare_.data(), stride = stride_](const Packed* from, std::uint32_t, std::uint32_t place) {
+        Packed* to = spare + place * stride;
+        to[kKey] = from[kKey], to[kLinks] = from[kLinks], to[kFilter] = from[kFilter];
+        for (std::size_t w = kFilter + 1; w < stride; w++) to[w] = from[w];
+    });
+    entries_.swap(spare_);
+}
+
+const std::uint32_t* PatternList::task_places(const Alphabet& alphabet, int task_columns, std::vector<std::uint32_t>& starts) const {
     const Packing& packing = alphabet.packing();
-    const int q = alphabet.order(), bits = packing.bits();
-    const Packed symbol_mask = packing.mask(1);
-    SymbolMap label{};
-    for (int symbol = 0; symbol < q; symbol++) label[packing.code(symbol)] = symbol;
-    const auto group_of = [&](const Packed* entry) {
-        std::uint32_t group = 0;
-        for (int column = task_columns - 1; column >= 0; column--)
-            group = group * q + label[entry[kKey] >> column * bits & symbol_mask];
-        return group;
-    };
+    const int q = alphabet.order(), bits = packing.bits(), per_byte = 8 / bits;
+    const Packed task_mask = packing.mask(task_columns);
+    const std::size_t size = size_, stride = stride_;
+    grow_to(places_, size);
+    std::uint32_t* const places = places_.data();
+    const Packed* const keys = entries_.data();
+    // First each entry gets its group, which is the value of its task columns in base q.
+    if (q == 1 << bits) {
+        for (std::size_t i = 0; i < size; i++) places[i] = keys[i * stride] & task_mask;
+    } else {
+        SymbolMap value_of_byte{};
+        int byte_values = 1;
+        for (int column = 0; column < per_byte; column++) byte_values *= q;
+        for (int value = 0; value < byte_values; value++) {
+            int byte = 0;
+            for (int rest = value, shift = 0; rest; rest /= q, shift += bits) byte |= packing.code(rest % q) << shift;
+            value_of_byte[byte] = value;
+        }
+        for (std::size_t i = 0; i < size; i++) {
+            const Packed key = keys[i * stride] & task_mask;
+            std::uint32_t group = 0;
+            for (int shift = (task_columns - 1) / per_byte * 8; shift >= 0; shift -= 8) group = group * byte_values + value_of_byte[key >> shift & 255];
+            places[i] = group;
+        }
+    }
 
     std::size_t groups = 1;
     for (int column = 0; column < task_columns; column++) groups *= q;
     // Offset by one, so that placing the entries turns each group's start into the next group's.
-    group_starts_.assign(groups + 2, 0);
-    for (std::uint32_t i = 0; i < size_; i++) group_starts_[group_of(entry(i)) + 2]++;
-    for (std::size_t group = 2; group < groups + 2; group++) group_starts_[group] += group_starts_[group - 1];
-    grow_to(spare_, size_ * stride_);
-    for (std::uint32_t i = 0; i < size_; i++) {
-        const Packed* from = entry(i);
-        Packed* to = &spare_[group_starts_[group_of(from) + 1]++ * stride_];
-        to[kKey] = from[kKey], to[kLinks] = from[kLinks], to[kFilter] = from[kFilter];
-        for (std::size_t w = kFilter + 1; w < stride_; w++) to[w] = from[w];
-    }
-    entries_.swap(spare_);
+    starts.assign(groups + 2, 0);
+    std::uint32_t* const next = starts.data() + 1;
+    for (std::size_t i = 0; i < size; i++) next[places[i] + 1]++;
+    for (std::size_t group = 1; group <= groups; group++) next[group] += next[group - 1];
+    for (std::size_t i = 0; i < size; i++) places[i] = next[places[i]]++;
+    return places;
 }
 
 }  // namespace skewcodes

@@ -48,6 +48,13 @@ public:
     void assign(const Alphabet& alphabet, const Contributions& contributions, const Sweep& sweep, const Level& level, Shape shape);
     // Groups the entries by their task columns, keeping their order in each group.
     void group_by_task(const Alphabet& alphabet, int task_columns);
+    // Leaves the list as it is, and calls move(entry, its index, its index among the groups) for each entry.
+    template <class Move>
+    void sort_by_task(const Alphabet& alphabet, int task_columns, std::vector<std::uint32_t>& starts, Move move) const {
+        const std::uint32_t* const places = task_places(alphabet, task_columns, starts);
+        const Packed* from = entry(0);
+        for (std::uint32_t i = 0, size = size_, stride = stride_; i < size; i++, from += stride) move(from, i, places[i]);
+    }
 
     std::uint32_t size() const { return size_; }
     const Packed* entry(std::size_t index) const { return entries_.data() + index * stride_; }
@@ -69,7 +76,10 @@ private:
         bool is_normalised;
     };
 
+    const std::uint32_t* task_places(const Alphabet& alphabet, int task_columns, std::vector<std::uint32_t>& starts) const;
+
     std::vector<Packed> entries_;
+    mutable std::vector<std::uint32_t> places_;
     std::vector<Packed>& spare_;
     std::vector<Term> terms_;
     std::vector<std::uint32_t> group_starts_;

@@ -26,11 +26,21 @@ struct Settings {
 // A pattern is the part of a word on the first `span` positions. Its nonzero symbols, in order, are
 // dealt to four lists: left outer, left inner, right inner, right outer.
 struct Level {
+    static constexpr unsigned kMostBucketBits = 12;
+
     int weight = 0;
+    // Unless this is 0, the level has only those patterns of its weight whose first `fixed_left` nonzero symbols lie
+    // before `left_end`, and the others at `right_start` or later. The former are then the left half.
+    int fixed_left = 0, left_end = 0, right_start = 0;
     int left_outer = 0, left_inner = 0, right_inner = 0, right_outer = 0;
     // Check columns on which the two halves must agree; the first `task_columns` of them name a task.
     int key_columns = 0, task_columns = 0;
-    Filter filter;
+    // With `buckets`, the halves of a task are sorted by the next `bucket_columns` of the key, and the table may hold
+    // the left ones. Otherwise the right ones are hashed.
+    int bucket_columns = 0;
+    double buckets = 0;
+    bool table_is_left = false;
+    Filter filter{};
     double tasks = 1, table_entries = 1;
     // Nanoseconds, roughly: in all, and for one task's table.
     double cost = kOutOfReach, table_cost = 0;
@@ -49,6 +59,16 @@ struct Sweep {
     std::vector<int> earliest;
     std::vector<Level> levels;
     double cost = kOutOfReach;
+
+    // Where the nonzero symbol with this index may lie, in a pattern of the level.
+    int first_position(const Level& level, int index) const {
+        if (!level.fixed_left || index < level.fixed_left) return earliest[index];
+        return std::max(earliest[index], level.right_start + index - level.fixed_left);
+    }
+    int last_position(const Level& level, int index) const {
+        const int last = span - (level.weight - index);
+        return index < level.fixed_left ? std::min(last, level.left_end - (level.fixed_left - index)) : last;
+    }
 };
 
 // A sweep to run `blocks` times, each time with the next `span - reach` check columns moved to the front.
@@ -86,14 +106,20 @@ public:
     bool is_scrambled() const { return scramble_; }
 
 private:
-    Sweep plan_sweep(int target, int span, std::vector<int> earliest, double give_up_cost) const;
+    // Sweeps are compared by their two heaviest levels, and only the best is completed.
+    Sweep sketch_sweep(int target, int span, std::vector<int> earliest, double give_up_cost) const;
+    Sweep completed(Sweep sketch) const;
     // With `until_first_word`, the cost is the expected one for a run that ends at its first light word.
-    Level plan_level(const Sweep& sweep, int weight, double give_up_cost, bool until_first_word = false) const;
+    Level plan_level(const Sweep& sweep, Level level, double give_up_cost, bool until_first_word = false) const;
+    std::vector<Level> divided(const Sweep& sweep, const Level& level) const;
     bool is_promising(int span, const std::vector<int>& earliest) const;
     void deal_symbols(const std::vector<std::vector<double>>& counts, double pairs, double part, Level level, Level& best,
                       double& best_score) const;
+    void deal_to_buckets(const Sweep& sweep, const std::vector<std::vector<double>>& counts, double part, Level level, Level& best,
+                         double& best_score) const;
+    void deal_to_lists(const std::vector<std::vector<double>>& counts, int left, double tasks_run, Level& level, Level& best,
+                       double& best_score) const;
     std::vector<int> capped_positions(int target, int reach, int message_weight, int span, int span_weight) const;
-    double key_values(int columns) const;
     // A key that cannot hold all checks of the span lets a word be met twice, which would spoil a count of linear words.
     int longest_span(int reach) const { return std::min(n_, std::max(width_ > 1 ? reach : 0, k_ + per_word_)); }
 
@@ -105,6 +131,8 @@ private:
     FilterChooser filters_;
     bool scramble_;
     mutable unsigned long long noise_;
+    // How many values the first so many columns of a key can take.
+    std::array<double, 66> key_values_{};
 };
 
 }  // namespace skewcodes

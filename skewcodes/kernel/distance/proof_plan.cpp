@@ -113,6 +113,8 @@ std::uint64_t ProofPlan::fingerprint() const {
             for (const Level& level : step.sweep.levels) {
                 mix_all(std::vector{level.weight, level.left_outer, level.left_inner, level.right_inner,
                                     level.right_outer, level.key_columns, level.task_columns});
+                if (level.fixed_left) mix_all(std::vector{level.left_end, level.right_start});
+                if (level.buckets) mix_all(std::vector{level.bucket_columns, int(level.table_is_left)});
                 mix(Sweeper::units_of(level));
                 mix(Sweeper::slices_of(level));
             }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "bucket_join.hpp"
 #include "join.hpp"
 
 namespace skewcodes {
@@ -51,6 +52,10 @@ struct Sweeper::Buffers {
     std::vector<Packed> spare;
     PatternList left_outer{spare}, left_inner{spare}, right_inner{spare}, right_outer{spare};
     std::vector<JoinTable> tables;
+    ShortList short_left_outer, short_right_outer;
+    std::vector<BucketJoin> bucket_joins;
+
+    const PatternList& probing_inner(const Level& level) const { return level.table_is_left ? right_inner : left_inner; }
     // What the lists were filled for by `run_units`.
     std::uint64_t plan_number = 0;
     const Level* level = nullptr;
@@ -63,6 +68,7 @@ Sweeper::Sweeper(Alphabet alphabet, const Settings& settings, Control& control)
       use_avx2_(!settings.portable && avx2_available()),
       buffers_(std::make_unique<Buffers>()) {
     buffers_->tables.resize(settings.threads);
+    buffers_->bucket_joins.resize(settings.threads);
 }
 
 Sweeper::~Sweeper() = default;
@@ -80,11 +86,15 @@ void Sweeper::fill_lists(const Sweep& sweep, const Level& level) {
         if (control_.stopped()) throw Stopped();
         list.assign(alphabet_, b.contributions, sweep, level, shape);
     };
+    const auto group = [&](PatternList& list, ShortList& short_list) {
+        if (level.buckets) short_list.assign(alphabet_, level, list);
+        else list.group_by_task(alphabet_, level.task_columns);
+    };
     fill(b.left_outer, {false, 0, level.left_outer, false});
-    b.left_outer.group_by_task(alphabet_, level.task_columns);
+    group(b.left_outer, b.short_left_outer);
     fill(b.left_inner, {false, level.left_outer, level.left_inner, level.task_columns == 0});
     fill(b.right_outer, {true, 0, level.right_outer, false});
-    b.right_outer.group_by_task(alphabet_, level.task_columns);
+    group(b.right_outer, b.short_right_outer);
     fill(b.right_inner, {true, level.right_outer, level.right_inner, false});
 }
 
@@ -96,8 +106,9 @@ void Sweeper::run_jobs(const Systematic& code, const Sweep& sweep, const Level& 
                        std::uint64_t begin, std::uint64_t end, Lightest& lightest) {
     Buffers& b = *buffers_;
     const double room = kAllTablesBytes / settings_.threads / (24 + 8 * level.filter.words + level.filter.sliced_bytes);
-    const std::size_t capacity = settings_.scramble ? 1 + level.table_entries * (settings_.scramble % 4) / 2 + settings_.scramble % 5
-                                                    : std::min(room, 1.5 * level.table_entries + 64);
+    const double buckets = std::max(1.0, level.buckets), entries = level.table_entries / buckets;
+    const std::size_t capacity = settings_.scramble ? 1 + entries * (settings_.scramble % 4) / 2 + settings_.scramble % 5
+                                                    : std::min(room / buckets, 1.5 * entries + 64);
     const LevelContext context{alphabet_,     code,          sweep,    level,    b.left_outer, b.left_inner,
                                b.right_inner, b.right_outer, lightest, control_, capacity,     slices,
                                b.contributions, use_avx2_};
@@ -110,7 +121,9 @@ void Sweeper::run_jobs(const Systematic& code, const Sweep& sweep, const Level& 
     std::atomic<std::uint64_t> next_job{begin};
     run_on_threads(threads_for(job_cost * (end - begin)), [&](int thread) {
         for (std::uint64_t job; (job = next_job++) < end && !context.finished();) {
-            join(context, b.tables[thread], use_avx2_, lowest_digit * task_value(job / slices, tasks, q), job % slices);
+            const std::uint32_t task = lowest_digit * task_value(job / slices, tasks, q);
+            if (level.buckets) b.bucket_joins[thread].run(context, b.short_left_outer, b.short_right_outer, task, job % slices);
+            else join(context, b.tables[thread], use_avx2_, task, job % slices);
             control_.advance(job_cost);
         }
     });
@@ -126,7 +139,7 @@ void Sweeper::run(const Systematic& code, const Sweep& sweep, Lightest& lightest
         const double slice_cost = std::max(threads > 1 ? kSliceCost / 10 : kSliceCost, 30 * level.table_cost);
         const double wanted_slices = std::max(level.cost / slice_cost, double(threads)) / level.tasks;
         const std::uint32_t slices = settings_.scramble ? 1 + settings_.scramble % 3
-                                                        : std::max(1.0, std::min<double>(wanted_slices, buffers_->left_inner.size()));
+                                                        : std::max(1.0, std::min<double>(wanted_slices, buffers_->probing_inner(level).size()));
         run_jobs(code, sweep, level, slices, 0, std::uint64_t(level.tasks) * slices, lightest);
     }
 }
@@ -145,7 +158,7 @@ void Sweeper::run_units(const Systematic& code, const Sweep& sweep, const Level&
         fill_lists(sweep, level);
         b.level = &level, b.plan_number = units.plan_number;
     }
-    const std::uint32_t slices = std::max<std::uint32_t>(1, std::min(slices_of(level), b.left_inner.size()));
+    const std::uint32_t slices = std::max<std::uint32_t>(1, std::min(slices_of(level), b.probing_inner(level).size()));
     const auto first_job = [&](std::uint64_t unit) {
         return std::uint64_t(static_cast<unsigned __int128>(unit) * std::uint64_t(level.tasks) * slices / units_of(level));
     };
