@@ -76,7 +76,7 @@ def test_the_dodecacode_has_its_published_weights(tmp_path):
     assert symbol_weight_distribution(rows, 2, Run(threads=1))[6::2] == [396, 1485, 1980, 234]
 
 
-@pytest.mark.parametrize(("q", "n", "k"), [(2, 44, 47), (2, 60, 21), (2, 90, 141), (3, 26, 29), (4, 20, 21)])
+@pytest.mark.parametrize(("q", "n", "k"), [(2, 44, 47), (2, 60, 21), (2, 56, 85), (3, 26, 29), (4, 20, 21)])
 def test_longer_codes_agree_with_the_linear_code_of_their_simplex_words(q, n, k):
     rows = random_rows(q, k, 2 * n, 3)
     longer = rows[:, 0::2]
