@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <random>
 
+#include "row_operations.hpp"
+
 namespace skewcodes {
 namespace {
 
@@ -12,7 +14,7 @@ constexpr int kAttempts = 40;
 // Homogeneous linear equations in echelon form.
 class Equations {
 public:
-    Equations(const Field& field, int unknowns) : field_(field), starting_at_(unknowns) {}
+    Equations(const Field& field, int unknowns) : field_(field), adder_(field), starting_at_(unknowns) {}
 
     // Uses up `equation`.
     void add(Word& equation) {
@@ -25,7 +27,7 @@ public:
                                   known.size());
                 return;
             }
-            field_.accumulate(equation.data(), known.data(), field_.times(field_.negate(equation[i])), known.size());
+            adder_.add_multiple(equation.data(), known.data(), field_.negate(equation[i]), known.size());
         }
     }
 
@@ -47,6 +49,7 @@ public:
 
 private:
     const Field& field_;
+    const RowAdder adder_;
     std::vector<Word> starting_at_;
 };
 
