@@ -93,7 +93,9 @@ def chance_for_orbit(length: int, shape: Shape, weight: int, group: Group) -> Fr
     base = both.pop(0, Fraction(0))
     slope = max([Fraction(0)] + [(chance - base) / shared for shared, chance in both.items()])
     share_with_same_positions = Fraction(math.gcd(weight, orbit) if group.is_free else weight, orbit)
-    mean = base + slope * Fraction(weight**2, orbit) + share_with_same_positions * max(0, alone - slope * weight)
+    mean = (
+        base + slope * Fraction(weight**2, orbit) + share_with_same_positions * max(Fraction(0), alone - slope * weight)
+    )
     return max(alone, alone**2 / mean)
 
 

@@ -8,11 +8,12 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from ..._long_runs.run import Run
 from ..._ring import labels_of
 from ..._ring.native import kernel, settings
+from ..._ring.words import Vector
 from ..pieces.checkpoint import identity_of
 from ..question import Question, weight_of
 from ..settle import settle
@@ -65,7 +66,7 @@ class KernelSearch(Search):
             self._share_with_question()
 
     def _labels(self) -> bytes:
-        return labels_of(self.question.words.field, self.question.word)
+        return labels_of(self.question.words.field, cast(Vector, self.question.word))
 
     def _share_with_question(self) -> None:
         question, state = self.question, self._state
@@ -146,7 +147,8 @@ class KernelSearch(Search):
         if self._groups is None:
             is_linear = self.question.excluded is None and self.question.symbol_width == 1
             order = int(self.question.words.field.order()) if is_linear else None
-            self._groups = tuple(Group(*group, order) for group in self._in_kernel(run, lambda: self._rounds.groups()))
+            groups = self._in_kernel(run, lambda: self._rounds.groups())
+            self._groups = tuple(Group(orbit, is_free, order) for orbit, is_free in groups)
         plan = self._state.plan
         if plan is None:
             self._make_plan(target, below, run)

@@ -48,7 +48,7 @@ public:
     Packed support(const Packed* image, int index) const {
         Packed lanes = image[index];
         for (int w = index + layer_words_; w < key_.first; w += layer_words_) lanes |= image[w];
-        for (int shift = 1; shift < lane_bits(); shift *= 2) lanes |= lanes >> shift;
+        for (unsigned shift = 1; int(shift) < lane_bits(); shift *= 2) lanes |= lanes >> shift;
         return lanes & lane_ones_;
     }
     int outside_weight(const Packed* image) const {

@@ -31,7 +31,8 @@ KeyBuckets::KeyBuckets(const PackedVectors& vectors, int entries) : order_(vecto
         for (std::uint32_t rest = 0; number < count(last + 1); rest++, number++) {
             Packed key = 0;
             vectors.set_entry(&key, last, 1);
-            for (std::uint32_t digits = rest, i = 0; digits; digits /= order_) vectors.set_entry(&key, i++, digits % order_);
+            for (std::uint32_t digits = rest, i = 0; digits; digits /= order_)
+                vectors.set_entry(&key, i++, digits % order_);
             vectors.list_multiples(&key, 1, multiples.data());
             for (int c = 1; c < order_; c++) table_[multiples[c]] = 256 * number + vectors.field().invert(c);
         }
@@ -57,7 +58,8 @@ void HalfList::add_level(Shape shape) {
     std::uint32_t parents = 1;
     for (int position = shape.first_position; position < shape.first_position + shape.positions; position++) {
         const std::uint32_t first_line = position * shape.lines_per_position;
-        while (parents < before.segment_of.size() && before.segments[before.segment_of[parents]].line < first_line) parents++;
+        while (parents < before.segment_of.size() && before.segments[before.segment_of[parents]].line < first_line)
+            parents++;
         for (std::uint32_t line = first_line; line < first_line + shape.lines_per_position; line++) {
             for (int factor = 1; factor < (parents > 1 ? vectors_.field().order() : 2); factor++) {
                 const std::uint32_t first = level.segment_of.size();
@@ -96,7 +98,8 @@ void HalfList::add_up_levels(std::size_t count, const Packed* multiples, std::ve
     std::vector<Sum>* to = count % 2 ? &spare : &sums;
     make_room(*from, 1);
     (*from)[0] = 0;
-    for (std::size_t weight = 1; weight < count; weight++, std::swap(from, to)) extend(levels_[weight], multiples, *from, *to);
+    for (std::size_t weight = 1; weight < count; weight++, std::swap(from, to))
+        extend(levels_[weight], multiples, *from, *to);
 }
 
 void HalfList::find_buckets(const Packed* multiples, const KeyBuckets& buckets) {
@@ -130,7 +133,8 @@ void HalfList::add_up(const Packed* multiples, std::vector<Packed>& sums) {
             const Symbol* const scales = &scales_[segment.first];
             const Packed* parent = &parent_multiples_[q * segment.first_parent];
             Packed* const to = &sums[segment.first];
-            for (std::size_t i = 0; i < segment.count; i++, parent += q) to[i] = add(parent[scales[i]], terms[times[scales[i]]]);
+            for (std::size_t i = 0; i < segment.count; i++, parent += q)
+                to[i] = add(parent[scales[i]], terms[times[scales[i]]]);
         }
     });
 }

@@ -36,7 +36,8 @@ public:
 
     std::uint32_t size() const { return levels_.back().segment_of.size(); }
 
-    // `multiples[q * line + c]` is c times the line's word. This scales each pattern so that keys in a bucket are equal.
+    // `multiples[q * line + c]` is c times the line's word. This scales each pattern so that keys in a bucket are
+    // equal.
     void find_buckets(const Packed* multiples, const KeyBuckets& buckets);
     const std::uint32_t* buckets() const { return buckets_.data(); }
     // The sum for each pattern, as it is now scaled.
@@ -67,9 +68,11 @@ private:
 
     void add_level(Shape shape);
     template <class Sum>
-    void extend(const Level& level, const Packed* multiples, const std::vector<Sum>& parents, std::vector<Sum>& sums) const;
+    void extend(const Level& level, const Packed* multiples, const std::vector<Sum>& parents,
+                std::vector<Sum>& sums) const;
     template <class Sum>
-    void add_up_levels(std::size_t count, const Packed* multiples, std::vector<Sum>& sums, std::vector<Sum>& spare) const;
+    void add_up_levels(std::size_t count, const Packed* multiples, std::vector<Sum>& sums,
+                       std::vector<Sum>& spare) const;
 
     const PackedVectors& vectors_;
     const bool use_avx2_;

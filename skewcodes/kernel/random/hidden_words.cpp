@@ -52,7 +52,8 @@ bool HiddenWords::next_offset() {
     const Field& field = vectors_.field();
     for (std::size_t i = 0; i < wide_.size(); i++) {
         const Symbol next = (coefficients_[i] + 1) % field.order();
-        vectors_.add_multiple(offset_.data(), &basis_[wide_[i]], field.subtract(next, coefficients_[i]), window_.words());
+        vectors_.add_multiple(offset_.data(), &basis_[wide_[i]], field.subtract(next, coefficients_[i]),
+                              window_.words());
         coefficients_[i] = next;
         if (next) return true;
     }

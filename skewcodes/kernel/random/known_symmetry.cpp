@@ -40,7 +40,8 @@ int shortest_orbit(const std::vector<Permutation>& generators, int points) {
     return shortest;
 }
 
-bool has_order_at_most(const std::vector<Permutation>& generators, int points, std::size_t order, const Control& control) {
+bool has_order_at_most(const std::vector<Permutation>& generators, int points, std::size_t order,
+                       const Control& control) {
     std::set<Permutation> elements{natural_order(points)};
     std::vector<const Permutation*> pending{&*elements.begin()};
     while (!pending.empty() && elements.size() <= order) {
@@ -65,7 +66,8 @@ std::vector<KnownGroup> known_groups(const Question& question, const Control& co
     if (Alphabet::fits(question.field, question.symbol_width)) {
         const Systematic code = systematic_form(question.field, question.rows, natural_order(question.length), control);
         const auto shift = find_block_shift(Alphabet(question.field, question.symbol_width), code, control);
-        if (shift && !shift->tail && keeps_excluded_words(question, *shift, control)) groups.push_back({shift->block_length, true});
+        if (shift && !shift->tail && keeps_excluded_words(question, *shift, control))
+            groups.push_back({shift->block_length, true});
     }
     const std::vector<Permutation> generators = position_symmetries(question, control);
     if (const int orbit = shortest_orbit(generators, question.symbols()); orbit > 1) {

@@ -30,7 +30,9 @@ PackedVectors::PackedVectors(const Field& field)
     for (int factor = 2; factor < field.order(); factor++) {
         SymbolMap& times = scaled_bytes_[factor];
         for (unsigned byte = 1; byte < 256; byte++) {
-            times[byte] = packing.code(field.multiply(factor, labels_[byte & entry_mask_])) | times[byte >> bits_] << bits_;
+            const unsigned bits = bits_;
+            const unsigned rest = times[byte >> bits];
+            times[byte] = packing.code(field.multiply(factor, labels_[byte & entry_mask_])) | rest << bits;
         }
     }
 }
@@ -51,7 +53,8 @@ void PackedVectors::list_multiples(const Packed* words, std::size_t count, Packe
             // A label is a number in base p, so each multiple is an earlier one plus that of a single digit.
             for (int digit = 1; digit < q; digit *= p) {
                 const Packed step = scaled(words[i], digit);
-                for (int label = digit; label < digit * p; label++) multiples[label] = add(multiples[label - digit], step);
+                for (int label = digit; label < digit * p; label++)
+                    multiples[label] = add(multiples[label - digit], step);
             }
         }
     });

@@ -14,7 +14,8 @@ constexpr double kUsualRound = 1.1, kCostlyRound = 1.6, kLongestRound = 6;
 }  // namespace
 
 Rounds& RandomHunt::rounds() {
-    if (!rounds_) rounds_.emplace(question_, !settings_.portable && avx2_available(), Rounds::Aim::kAnyWord, control_);
+    const bool use_avx2 = !settings_.portable && avx2_available();
+    if (!rounds_) rounds_ = std::make_unique<Rounds>(question_, use_avx2, Rounds::Aim::kAnyWord, control_);
     return *rounds_;
 }
 

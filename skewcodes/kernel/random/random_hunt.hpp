@@ -1,7 +1,7 @@
 // Random rounds as a way to come upon light words, for symbols of any width.
 #pragma once
 
-#include <optional>
+#include <memory>
 
 #include "plan.hpp"
 #include "round.hpp"
@@ -23,7 +23,7 @@ private:
     const Question& question_;
     const Settings settings_;
     Control& control_;
-    std::optional<Rounds> rounds_;
+    std::unique_ptr<Rounds> rounds_;
     // How much tighter the filter is than for a random code. In a sparse code, many heavy words would pass it.
     int tightening_ = 0;
 };

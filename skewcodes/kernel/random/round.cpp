@@ -39,9 +39,10 @@ void Rounds::set_shape(const RoundShape& shape) {
     buckets_.reset();
     if (lines_.empty() && shape.left_weight + shape.right_weight) list_lines();
     const int lines = lines_.size() / question_.symbol_width;
-    left_.emplace(vectors_, HalfList::Shape{0, shape.left, shape.left_weight, lines}, use_avx2_);
-    right_.emplace(vectors_, HalfList::Shape{shape.left, shape.right, shape.right_weight, lines}, use_avx2_);
-    buckets_.emplace(vectors_, sizes_.most_key_entries(right_->size()));
+    left_ = std::make_unique<HalfList>(vectors_, HalfList::Shape{0, shape.left, shape.left_weight, lines}, use_avx2_);
+    right_ = std::make_unique<HalfList>(vectors_, HalfList::Shape{shape.left, shape.right, shape.right_weight, lines},
+                                        use_avx2_);
+    buckets_ = std::make_unique<KeyBuckets>(vectors_, sizes_.most_key_entries(right_->size()));
 }
 
 // The symbols whose last nonzero entry is 1.
@@ -120,7 +121,8 @@ Packed Rounds::folded_key(const Packed* image, int entries) const {
     if (entries == window_.key_entries()) return *key;
     Packed folded = 0;
     for (int w = 0; w < window_.key().words; w++) {
-        for (Packed rest = key[w]; rest; rest >>= unsigned(entries * vectors_.bits())) folded = vectors_.sum(folded, rest & mask);
+        for (Packed rest = key[w]; rest; rest >>= unsigned(entries * vectors_.bits()))
+            folded = vectors_.sum(folded, rest & mask);
     }
     return folded;
 }
@@ -166,7 +168,8 @@ void Rounds::pair_lists() {
     };
     const std::uint32_t* const buckets = left_->buckets();
     const Packed* const filters = shifted(left_filters_, filter_offset, shifted_filters_);
-    const Packed* const signatures = has_signatures_ ? shifted(left_signatures_, signature_offset, shifted_signatures_) : nullptr;
+    const Packed* const signatures =
+        has_signatures_ ? shifted(left_signatures_, signature_offset, shifted_signatures_) : nullptr;
     const std::uint32_t batch = 1 + kMostPairsInBatch / std::max(64U, table_.largest_bucket());
     for (std::uint32_t first = 0; first < left_->size() && !is_over(); first += batch) {
         const std::uint32_t count = std::min(batch, left_->size() - first);
@@ -180,7 +183,8 @@ void Rounds::pair_lists() {
         const std::uint32_t pattern = at - buckets;
         for (int factor = 2; factor < q && !is_over(); factor++) {
             const Packed filter = vectors_.sum(vectors_.scaled(left_filters_[pattern], factor), filter_offset);
-            const Packed signature = signatures ? vectors_.sum(vectors_.scaled(left_signatures_[pattern], factor), signature_offset) : 0;
+            const Packed signature =
+                signatures ? vectors_.sum(vectors_.scaled(left_signatures_[pattern], factor), signature_offset) : 0;
             examine_matches({at, &filter, signatures ? &signature : nullptr, 1}, pattern, factor);
         }
     }

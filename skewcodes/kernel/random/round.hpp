@@ -1,7 +1,7 @@
 // One round of the random search: a draw, and Dumer's variant of Stern's search on it (doc/probable.rst).
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <random>
 #include <vector>
 
@@ -68,8 +68,8 @@ private:
     const RoundSizes sizes_;
 
     RoundShape shape_;
-    std::optional<HalfList> left_, right_;
-    std::optional<KeyBuckets> buckets_;
+    std::unique_ptr<HalfList> left_, right_;
+    std::unique_ptr<KeyBuckets> buckets_;
     // The entries of each line of a position.
     Word lines_;
 

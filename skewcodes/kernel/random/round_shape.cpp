@@ -12,14 +12,17 @@ namespace {
 // Nanoseconds, measured on the AVX2 path.
 constexpr double kRoundCost = 400, kPositionCost = 12, kTransposeCost = 2.5;
 constexpr double kExchangeCost = 30, kBinaryWordCost = 0.15, kWordCost = 0.6;
-constexpr double kLineCost = 6, kBinarySumCost = 0.3, kSumCost = 1.4, kInsertCost = 1.8, kProbeCost = 2.2, kPairCost = 0.14;
+constexpr double kLineCost = 6, kBinarySumCost = 0.3, kSumCost = 1.4, kInsertCost = 1.8, kProbeCost = 2.2,
+                 kPairCost = 0.14;
 constexpr double kCachedEntries = 1e4;
 // With these, a thread needs at most about 200 MB.
 constexpr double kLongestList = 2e6, kMostMultiples = 4e6;
 constexpr int kMostKeyBits = 20, kHeaviestHalf = 8;
 constexpr double kNever = -std::numeric_limits<double>::infinity();
 
-double cache_penalty(double entries) { return entries < kCachedEntries ? 1 : 1 + 0.3 * std::log2(entries / kCachedEntries); }
+double cache_penalty(double entries) {
+    return entries < kCachedEntries ? 1 : 1 + 0.3 * std::log2(entries / kCachedEntries);
+}
 
 }  // namespace
 
@@ -34,7 +37,8 @@ RoundSizes::RoundSizes(const Field& field, int symbols, int width, int dimension
       bits_(field.packing().bits()),
       lane_bits_(bits_ * columns_in_lane(field, width)),
       lines_((std::pow(q_, width) - 1) / (q_ - 1)),
-      image_words_(1 + field.packing().words_for(symbols * width - dimension) + field.packing().words_for(signature_entries)),
+      image_words_(1 + field.packing().words_for(symbols * width - dimension) +
+                   field.packing().words_for(signature_entries)),
       arithmetic_cost_(field.characteristic() == 2 ? 1 : 1.5),
       log_factorials_(symbols + 1, 0) {
     for (int i = 2; i <= symbols; i++) log_factorials_[i] = log_factorials_[i - 1] + std::log(i);
@@ -55,17 +59,20 @@ double RoundSizes::list_size(int positions, int weight) const {
 }
 
 bool RoundSizes::allows(const RoundShape& shape) const {
-    const auto [least, most] = std::minmax({shape.left, shape.right, shape.tested, shape.left_weight, shape.right_weight, shape.tested_weight});
+    const auto [least, most] = std::minmax(
+        {shape.left, shape.right, shape.tested, shape.left_weight, shape.right_weight, shape.tested_weight});
     if (least < 0 || most > symbols || shape.left + shape.right + shape.tested > symbols) return false;
     if (shape.left_weight + shape.right_weight == 0) return true;
     return std::max(shape.left_weight, shape.right_weight) <= kHeaviestHalf &&
            lines_ * q_ * std::max(1, shape.left + shape.right) <= kMostMultiples &&
-           std::max(list_size(shape.left, shape.left_weight), list_size(shape.right, shape.right_weight)) <= kLongestList;
+           std::max(list_size(shape.left, shape.left_weight), list_size(shape.right, shape.right_weight)) <=
+               kLongestList;
 }
 
 int RoundSizes::most_key_entries(double right_size) const {
     int entries = 1;
-    for (double buckets = 1; buckets * 2 < right_size && (entries + 1) * bits_ <= kMostKeyBits; buckets = buckets * q_ + 1) entries++;
+    for (int buckets = 1; buckets * 2 < right_size && (entries + 1) * bits_ <= kMostKeyBits; buckets = buckets * q_ + 1)
+        entries++;
     return entries;
 }
 
@@ -73,9 +80,11 @@ int RoundSizes::most_tested(int window) const { return std::min(symbols - window
 
 double RoundSizes::draw_cost(double exchanges) const {
     const double rows = symbols * width - dimension + signature_entries;
-    const double words = (dimension * bits_ + 63) / 64;
-    const double exchange = q_ == 2 ? kBinaryWordCost * rows * (words + 1) : kWordCost * arithmetic_cost_ * (rows + q_ + 20) * (words + 1);
-    return kRoundCost + kPositionCost * symbols * width + kTransposeCost * dimension * image_words_ + exchanges * (kExchangeCost + exchange);
+    const int words = (dimension * bits_ + 63) / 64;
+    const double exchange =
+        q_ == 2 ? kBinaryWordCost * rows * (words + 1) : kWordCost * arithmetic_cost_ * (rows + q_ + 20) * (words + 1);
+    return kRoundCost + kPositionCost * symbols * width + kTransposeCost * dimension * image_words_ +
+           exchanges * (kExchangeCost + exchange);
 }
 
 double RoundSizes::list_cost(const RoundShape& shape, double left_size, double right_size) const {
@@ -100,8 +109,8 @@ double RoundSizes::log_chance(const RoundShape& shape, int weight) const {
     for (int a = 0; a <= shape.left_weight; a++) {
         for (int b = 0; b <= shape.right_weight; b++) {
             for (int c = 0; c <= shape.tested_weight; c++) {
-                terms.push_back(log_binomial(shape.left, a) + log_binomial(shape.right, b) + log_binomial(shape.tested, c) +
-                                log_binomial(rest, weight - a - b - c));
+                terms.push_back(log_binomial(shape.left, a) + log_binomial(shape.right, b) +
+                                log_binomial(shape.tested, c) + log_binomial(rest, weight - a - b - c));
             }
         }
     }
@@ -128,7 +137,8 @@ RatedShape RoundSizes::with_best_filter(RoundShape shape, int weight) const {
     const double offsets = std::pow(q_, std::max(0, -surplus));
     const double pairs = offsets * left_size * right_size * (q_ - 1) / std::pow(q_, key_entries);
     const double exchanges = double(dimension) * outside / symbols;
-    const double fixed_cost = draw_cost(exchanges) + list_cost(shape, left_size, right_size) + pairing_cost(offsets * left_size, pairs, right_size);
+    const double fixed_cost = draw_cost(exchanges) + list_cost(shape, left_size, right_size) +
+                              pairing_cost(offsets * left_size, pairs, right_size);
 
     shape.tested = most_tested(window);
     const int weight_outside = std::clamp(weight - shape.left_weight - shape.right_weight, 0, outside);
@@ -137,12 +147,15 @@ RatedShape RoundSizes::with_best_filter(RoundShape shape, int weight) const {
     double random_share = 0;
     double random_term = std::pow(values, -shape.tested);
     for (int c = 0; c <= std::min(shape.tested, weight); c++) {
-        light_share += std::exp(log_binomial(shape.tested, c) + log_binomial(outside - shape.tested, weight_outside - c) - log_binomial(outside, weight_outside));
+        light_share +=
+            std::exp(log_binomial(shape.tested, c) + log_binomial(outside - shape.tested, weight_outside - c) -
+                     log_binomial(outside, weight_outside));
         random_share += random_term;
         random_term *= (values - 1) * (shape.tested - c) / (c + 1);
         if (light_share == 0) continue;
         shape.tested_weight = c;
-        const RatedShape rated{shape, fixed_cost + pairs * random_share * examining_cost(shape), log_window_chance + std::log(light_share)};
+        const RatedShape rated{shape, fixed_cost + pairs * random_share * examining_cost(shape),
+                               log_window_chance + std::log(light_share)};
         if (rated.merit() < best.merit()) break;
         best = rated;
     }

@@ -9,7 +9,9 @@
 namespace skewcodes {
 
 Tableau::Tableau(const Question& question, const PackedVectors& vectors, bool use_avx2, const Control& control)
-    : vectors_(vectors), use_avx2_(use_avx2), control_(control),
+    : vectors_(vectors),
+      use_avx2_(use_avx2),
+      control_(control),
       first_form_(systematic_form(question.field, question.rows, natural_order(question.length), control)) {
     const Systematic& code = first_form_;
     dimension_ = code.dimension;
@@ -40,7 +42,8 @@ void Tableau::add_signature_rows(const Question& question) {
     const Field& field = question.field;
     Word messages;
     for (std::size_t start = 0; start < question.excluded.size(); start += question.length) {
-        for (int slot = 0; slot < dimension_; slot++) messages.push_back(question.excluded[start + state_.columns[slot]]);
+        for (int slot = 0; slot < dimension_; slot++)
+            messages.push_back(question.excluded[start + state_.columns[slot]]);
     }
     const Systematic excluded = systematic_form(field, messages, natural_order(dimension_), control_);
     signature_rows_ = excluded.dimension ? excluded.redundancy : 0;

@@ -118,7 +118,8 @@ RatedShape tried_shape(Rounds& rounds, int weight, double most_cost, double budg
             if (trials.is_spent()) return best;
             const RoundShape shape = trials.shape_of(window + 1 + window / share, total);
             if (!sizes.allows(shape)) return best;
-            const RatedShape start = trials.rate(shape, std::min(most_cost, kLaterPatience * trials.break_even(shape, best)));
+            const RatedShape start =
+                trials.rate(shape, std::min(most_cost, kLaterPatience * trials.break_even(shape, best)));
             if (start.cost == kOutOfReach) continue;
             const RatedShape rated = trials.descend(start);
             has_gained = rated.merit() > best.merit();
