@@ -18,6 +18,7 @@ from ..._long_runs.checkpoint import CheckpointFile
 from ..._long_runs.pieces import Interval, Intervals, total_length, with_settled, with_split
 from ..._long_runs.runner import PieceRunner
 from ..._ring.native import kernel, settings
+from ..pieces.steps import Outcome
 from ..question import KernelQuestion, weight_of
 from .chance import Shape
 
@@ -48,14 +49,6 @@ class Piece(NamedTuple):
     #: When to hand back the rest, and when to give up even in the middle of a unit.
     seconds: float
     last_seconds: float = math.inf
-
-
-class Outcome(NamedTuple):
-    """The units before ``reached`` are finished. ``word`` has the labels of the lightest that they met, or is empty."""
-
-    reached: int
-    word: bytes
-    seconds: float
 
 
 class State(NamedTuple):
@@ -128,6 +121,7 @@ class PieceWorker:
         self._idle: list[Any] = []
 
     def run(self, piece: Piece) -> Outcome:
+        """Run a piece. A unit that meets a word is still finished, and counts for all lighter words."""
         (question, plan, seed), start = self._task, time.monotonic()
         reached, word = piece.begin, b""
         with suppress(kernel.Stopped):
