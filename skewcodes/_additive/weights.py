@@ -179,9 +179,9 @@ class AdditiveWeights(SageObject):
             sage: AdditiveCode(matrix(F, [[1, 1, 0], [a, 0, a]])).weight_distribution()
             [1, 0, 2, 1]
         """
-        return self._weights(Run.checked(time_limit, threads))
+        return self._weight_counts(Run.checked(time_limit, threads))
 
-    def _weights(self, run: Run) -> list[Integer]:
+    def _weight_counts(self, run: Run) -> list[Integer]:
         linear = self._linear_space
         space, width = (self._space, self._alphabet.width) if linear is None else (linear, 1)
         return symbol_weight_distribution(space.matrix(), width, run)

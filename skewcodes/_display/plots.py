@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from sage.all import Graphics, line, points, text
 
+from .._additive import AdditiveCode
 from .._base import CodeBase, FastLinearCode
 from .._formats.best_known.table import BestKnown, check_table
 from .._ring.aliases import CodeLike
@@ -13,9 +14,9 @@ _BLUE, _ORANGE = "#0072b2", "#d55e00"
 _FRAME = {"frame": True, "axes": False, "axes_labels_size": 1.1, "figsize": [6.5, 3.8]}
 
 
-def plot_weight_distribution(code: CodeLike) -> Graphics:
+def plot_weight_distribution(code: CodeLike | AdditiveCode) -> Graphics:
     """
-    Plot the number of codewords of each weight of a linear code or generator matrix, on a logarithmic scale.
+    Plot the number of words of each weight of a linear or additive code or a generator matrix, on a logarithmic scale.
 
     EXAMPLES::
 
@@ -23,12 +24,13 @@ def plot_weight_distribution(code: CodeLike) -> Graphics:
         sage: plot_weight_distribution(codes.GolayCode(GF(2)))
         Graphics object consisting of 7 graphics primitives
     """
-    code = code if isinstance(code, CodeBase) else FastLinearCode(code)
+    code = code if isinstance(code, (CodeBase, AdditiveCode)) else FastLinearCode(code)
     counts = code.weight_distribution()
     # Counts can be too large for the floating-point numbers that a logarithmic axis would use.
     tops = [(weight, float(count.n().log10())) for weight, count in enumerate(counts) if count]
     picture = sum((line([(weight, 0), (weight, top)], color=_BLUE) for weight, top in tops), Graphics())
-    title = f"[{code.length()}, {code.dimension()}] over GF({code.base_field().order()})"
+    shape = f"[{code.length()}, {code.dimension()}] over GF({code.base_field().order()})"
+    title = str(code) if isinstance(code, AdditiveCode) else shape
     picture += text(title, (0.03, 0.93), axis_coords=True, horizontal_alignment="left", color="black")
     labels = ["weight", r"$\log_{10}$ of the number of words"]
     return picture + points(tops, color=_BLUE, size=25, axes_labels=labels, **_FRAME)

@@ -9,6 +9,7 @@ from sage.coding.abstract_code import AbstractCode
 from sage.coding.linear_code import AbstractLinearCode
 from sage.structure.element import Matrix
 
+from .._additive import AdditiveCode
 from .._base import CodeBase, FastLinearCode
 from .._distance import minimum_distance
 from .._formats.best_known.table import BestKnown
@@ -19,7 +20,8 @@ from .._search.images.result import GraySearchResult
 from ..atlas import AtlasEntry
 from ..records import RecordEntry
 
-_KINDS = (SearchResult, AtlasEntry, RecordEntry, AbstractCode, Matrix, QuantumCode, QuantumSearchResult)
+# These can be iterated over, and yet are one item.
+_ITERABLE_ITEMS = (SearchResult, AtlasEntry, RecordEntry, AbstractCode, AdditiveCode, Matrix, QuantumSearchResult, str)
 _Result = Union[CodeLike, QuantumCode, SearchResult, QuantumSearchResult, AtlasEntry, RecordEntry]
 #: A code, a search result, or an entry of the atlas or the records; or several of them.
 ResultsLike = Union[_Result, Iterable[_Result]]
@@ -62,7 +64,14 @@ def _parameters(item: _Result) -> ProvedParameters:
         distance = item.minimum_distance() if isinstance(item, CodeBase) else minimum_distance(item)
         return ProvedParameters(item.base_field().order(), item.length(), item.dimension(), distance, False, "one code")
     if isinstance(item, QuantumCode):
-        return ProvedParameters(item.base_field().order(), *item.parameters(), False, "one code", is_quantum=True)
+        # Fixing the gauge gives a stabilizer code whose distance is no smaller, so the table applies.
+        source = "one subsystem code" if item.gauge_dimension() else "one code"
+        return ProvedParameters(item.base_field().order(), *item.parameters(), False, source, is_quantum=True)
+    if isinstance(item, AdditiveCode):
+        raise TypeError(
+            f"expected a linear or quantum code, as the tables list no others, got the {item}; "
+            "if it is a stabilizer, pass QuantumCode(code)"
+        )
     if isinstance(item, QuantumSearchResult):
         index = f"index {item.index}" if item.index > 1 else None
         added = f"Construction X by up to {item.construction_x}" if item.construction_x else None
@@ -75,7 +84,7 @@ def _parameters(item: _Result) -> ProvedParameters:
 
 def proved_parameters_of(items: ResultsLike) -> list[ProvedParameters]:
     """Return the proved parameters of one item or of several."""
-    if isinstance(items, Iterable) and not isinstance(items, _KINDS):
+    if isinstance(items, Iterable) and not isinstance(items, _ITERABLE_ITEMS):
         return [_parameters(item) for item in items]
     return [_parameters(items)]
 

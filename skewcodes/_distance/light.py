@@ -29,7 +29,7 @@ from .large_fields import large_field_words
 from .matrices import fits_kernel, generator_matrix_of, row_labels
 from .question import KernelQuestion
 from .theorems import is_reed_solomon, mds_weights
-from .weights import WORD_LIMIT, weight_distribution
+from .weights import WORD_LIMIT, CountsOwnWeights, weight_distribution
 
 # Nanoseconds, roughly, for a word that a sweep counts and for one that the weight distribution lists.
 _COUNTED_WORD_COST = 300
@@ -38,7 +38,9 @@ _LISTED_WORD_COST = 1
 _SAGE_OPERATION_COST = 20
 
 
-def count_words(code: CodeLike, max_weight: IntegerLike, threads: IntegerLike | None = None) -> list[Integer]:
+def count_words(
+    code: CodeLike | CountsOwnWeights, max_weight: IntegerLike, threads: IntegerLike | None = None
+) -> list[Integer]:
     """
     Return the exact numbers ``[A_0, ..., A_max_weight]`` of codewords of each small weight.
 
@@ -47,7 +49,8 @@ def count_words(code: CodeLike, max_weight: IntegerLike, threads: IntegerLike | 
 
     INPUT:
 
-    - ``code`` -- any Sage linear code of length at most 4096, or a matrix whose rows span it
+    - ``code`` -- any Sage linear code of length at most 4096, or a matrix whose rows span it; or an
+      :class:`AdditiveCode`, which costs its whole weight distribution
     - ``max_weight`` -- the last weight to count
     - ``threads`` -- how many to use; by default, every core
 
@@ -63,8 +66,9 @@ def count_words(code: CodeLike, max_weight: IntegerLike, threads: IntegerLike | 
     threads = thread_count(threads)
     if is_reed_solomon(code):
         return mds_weights(code.base_field().order(), code.length(), code.dimension(), max_weight)
-    matrix = generator_matrix_of(code)
-    counts = _count_by_sweeps(matrix, min(max_weight, matrix.ncols()), threads) if fits_kernel(matrix) else None
+    counts = None
+    if not isinstance(code, CountsOwnWeights) and fits_kernel(matrix := generator_matrix_of(code)):
+        counts = _count_by_sweeps(matrix, min(max_weight, matrix.ncols()), threads)
     if counts is None:
         counts = weight_distribution(code, threads)[: max_weight + 1]
     return [Integer(count) for count in counts + [0] * (max_weight + 1 - len(counts))]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Protocol, runtime_checkable
 
 from sage.all import Integer
 
@@ -23,7 +24,15 @@ _WORDS_PER_OPERATION = 10**3
 WORD_LIMIT = 10**15
 
 
-def weight_distribution(code: CodeLike, threads: IntegerLike | None = None) -> list[Integer]:
+@runtime_checkable
+class CountsOwnWeights(Protocol):
+    """A code that is not the span of its generator matrix over its field, such as an additive code."""
+
+    def _weight_counts(self, run: Run) -> list[Integer]:
+        """Return the weight distribution."""
+
+
+def weight_distribution(code: CodeLike | CountsOwnWeights, threads: IntegerLike | None = None) -> list[Integer]:
     """
     Return the list whose entry ``w`` is the number of codewords of weight ``w``.
 
@@ -31,7 +40,7 @@ def weight_distribution(code: CodeLike, threads: IntegerLike | None = None) -> l
 
     INPUT:
 
-    - ``code`` -- any Sage linear code of length at most 4096, or a matrix whose rows span it
+    - ``code`` -- any Sage linear code of length at most 4096, a matrix whose rows span it, or an :class:`AdditiveCode`
     - ``threads`` -- how many to use; by default, every core
 
     EXAMPLES::
@@ -43,6 +52,8 @@ def weight_distribution(code: CodeLike, threads: IntegerLike | None = None) -> l
         [1, 0, 0, 4032, 1014048]
     """
     run = Run.checked(threads=threads)
+    if isinstance(code, CountsOwnWeights):
+        return code._weight_counts(run)
     if is_reed_solomon(code):
         return mds_weights(code.base_field().order(), code.length(), code.dimension())
     matrix = generator_matrix_of(code)

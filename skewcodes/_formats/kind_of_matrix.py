@@ -19,6 +19,9 @@ _PLAINLY_QUANTUM = re.compile(
 )
 _LIKELY_QUANTUM = re.compile(r"(?i)stabili[sz]er|symplectic")
 _PERHAPS_QUANTUM = re.compile(r"(?i)quantum|qu[bd]it|qutrit|qecc|pauli")
+# As in "additive self-dual code". Over a prime field, an additive code is linear.
+_PERHAPS_ADDITIVE = re.compile(r"(?i)\badditive\b(?!\s+(?:white|noise|gauss|group|char|inverse))")
+_ADDITIVE = "expected a linear code, but this seems to be an additive code, which need not be linear"
 _AS_LINEAR = "parity_check=False if they span a linear code"
 # Rows that commute by chance are rare among so many.
 _ROWS_TO_TRY = 12
@@ -83,7 +86,7 @@ def reading_of_matrix(found: FoundMatrix, request: Request) -> Reading:
     if _PLAINLY_QUANTUM.search(text) or (is_named_alike and request.quantum is None):
         return _as_quantum(found, request)
     if re.search(r"(?i)additive\s*code", text):
-        raise _ask(request, "expected a linear code, but this seems to be an additive code, which need not be linear")
+        raise _ask(request, _ADDITIVE)
     try:
         entries = found.over_own_field(request)
     except ValueError:
@@ -96,6 +99,8 @@ def reading_of_matrix(found: FoundMatrix, request: Request) -> Reading:
         is_likely = _LIKELY_QUANTUM.search(text) and (width % 2 == 0 or is_square(order))
         if is_likely or (marked and width / 2 in lengths):
             return _as_quantum(found, request)
+        if entries.matrix.base_ring().degree() > 1 and _PERHAPS_ADDITIVE.search(text):
+            raise _ask(request, _ADDITIVE)
         if width in lengths and (is_square(order) or _LIKELY_QUANTUM.search(text)) and request.quantum is None:
             raise _ask(request, f"the text speaks of a [[{marked[0].size()}]] code, and has a matrix over GF({order})")
         entries = _with_doubts(found, entries, request)

@@ -10,6 +10,7 @@ from sage.all import Integer, matrix, vector
 
 from .._base import CodeBase
 from .._distance import Question, exact_bounds, reaches
+from .._distance.settle import is_image
 from .._long_runs.run import Run
 from .._ring.words import Vector, immutable
 from .stabilizer import ErrorSet, Stabilizer
@@ -104,8 +105,12 @@ class QuantumDistance:
 
     def css_distances(self, run: Run) -> tuple[Integer, Integer]:
         """Return the distances of the X errors and of the Z errors of a CSS code. A set with no word has 0."""
-        found = {kind: exact_bounds(errors, run).upper for kind, errors in self._errors().items()}
-        return found.get("X", Integer(0)), found.get(self._sets[-1].kind, Integer(0))
+        x, z = self._errors().get("X"), self._errors().get(self._sets[-1].kind)
+        is_mirrored = x and z and x is not z and is_image(z.question, x.question, None, run)
+        x_distance = exact_bounds(x, run).upper if x else Integer(0)
+        if z and is_mirrored:
+            z.question.take(x_distance)
+        return x_distance, exact_bounds(z, run).upper if z else Integer(0)
 
     def is_pure(self, distance: int, run: Run) -> bool:
         """Return whether no harmless word is lighter than the distance."""

@@ -96,9 +96,11 @@ class QuantumWeights(QuantumOperators):
             ([1, 0, 0, 0, 15, 0], [1, 0, 0, 30, 15, 18])
         """
         run, stabilizer = Run.checked(time_limit, threads), self.additive_code()
-        counts = stabilizer._weights(run)
+        counts = stabilizer._weight_counts(run)
         commuting = list(map(Integer, macwilliams(list(map(int, counts)), int(stabilizer.base_field().order()))))
-        return self._as_additive(self._gauge_group())._weights(run) if self.gauge_dimension() else counts, commuting
+        if self.gauge_dimension():
+            counts = self._as_additive(self._gauge_group())._weight_counts(run)
+        return counts, commuting
 
     def weight_enumerators(
         self, threads: IntegerLike | None = None, *, time_limit: Seconds | None = None

@@ -6,6 +6,7 @@ import textwrap
 
 from sage.coding.linear_code import AbstractLinearCode
 
+from ..._additive import AdditiveCode
 from ..._codes import ModuleThetaCode, SkewQuasiTwistedCode, ThetaCyclicCode
 from ..._quantum import QuantumCode
 from ..._ring import twist_of
@@ -152,6 +153,11 @@ def export_code(code: AbstractLinearCode | QuantumCode, language: str) -> str:
         return plain_text(code, language.lower())
     if isinstance(code, QuantumCode):
         return export_quantum_code(code, language, export_code)
+    if isinstance(code, AdditiveCode):
+        raise TypeError(
+            f"expected a linear or quantum code, got the {code}; print its generator_matrix(), or export "
+            "QuantumCode(code) if it is a stabilizer"
+        )
     if not isinstance(code, AbstractLinearCode):
         raise TypeError(f"expected a linear code with the Hamming metric or a quantum code, got {code!r}")
     if language == "pauli":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from sage.all import GF, matrix
@@ -35,8 +36,10 @@ def stated_in(context: str) -> list[Parameters]:
 
 
 def stated_levels(context: str, request: Request) -> int | None:
-    """Return the number of levels of a qudit, if the user has given it or the text has it as in [[n, k, d]]_q."""
+    """Return the number of levels of a qudit, if the user has given it or the text has [[n, k, d]]_q or qutrits."""
     stated = {claim.levels for claim in quantum_parameters(context) if claim.levels}
+    if not stated and re.search("(?i)qutrit", context) and not re.search("(?i)qu[bd]it", context):
+        stated = {3}
     if request.levels and stated and request.levels not in stated:
         raise ValueError(f"the text says that q is {min(stated)}, but q={request.levels} was asked for")
     return request.levels or (stated.pop() if len(stated) == 1 else None)

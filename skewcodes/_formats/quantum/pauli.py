@@ -12,7 +12,7 @@ from ..latex import ARGUMENT, COMMENT, blanked, without_decoration
 from ..matrices.found import check_shape
 from ..matrices.rows import is_like_a_row
 from ..reading import Reader, Reading, Request, counted
-from .checks import quantum_reading, stated_in
+from .checks import quantum_reading, stated_in, stated_levels
 
 STABILIZER, GAUGE, LOGICAL = "stabilizer", "gauge", "logical"
 
@@ -180,6 +180,10 @@ def pauli_reading(operators: Sequence[Operator], context: str, request: Request)
     """Return the code of stabilizers and gauge operators. Logical operators are left out."""
     if request.form is not None:
         raise ValueError(f"form={request.form!r} is for a matrix, and these are Pauli strings")
+    if (levels := stated_levels(context, request)) not in (None, 2):
+        raise ValueError(
+            f"expected a quantum code with q = {levels}, but Pauli strings are for qubits; give rows (X | Z)"
+        )
     operators, notes = _written_out(operators, context)
     stabilizers, gauge, logical = (
         [one for one in operators if one.kind == kind] for kind in (STABILIZER, GAUGE, LOGICAL)
