@@ -265,3 +265,15 @@ def test_the_command_says_what_it_assumed_on_standard_error(tmp_path, capsys):
 def test_bad_arguments(options):
     with pytest.raises(ValueError, match=next(iter(options))):
         verify("[6,5,2] x + 1", 4, **options)
+
+
+def test_a_tuple_of_constants_beside_another_tuple_is_a_generator():
+    (row,) = verify(table("2-generator QC codes", "[n,k,d] & m & generators", "[6,4,2] & 3 & (1,1), (0, x^2+x+1)"), 2)
+    words = [[1, 0, 0, 1, 0, 0], [0, 1, 0, 0, 1, 0], [0, 0, 1, 0, 0, 1], [0, 0, 0, 1, 1, 1]]
+    assert row.code.generator_matrix().row_space() == matrix(GF(2), words).row_space()
+
+
+@pytest.mark.parametrize("words", ["Lee distance", "symbol-pair"])
+def test_a_claim_in_another_metric_is_not_proved(words):
+    report = verify(table(f"Cyclic codes, {words}", "[n,k,d] & g", "[4,3,2] & x+1"), 5)
+    assert not report and f"the caption says {words!r}" in str(report)

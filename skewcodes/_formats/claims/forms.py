@@ -85,6 +85,11 @@ def _read_list(source: Source, read: ReadPolynomial) -> tuple[list[list[Polynomi
         if len(items) == 1:
             raise
     inner = [_read_list(item, read) for item in items]
+    if any(is_tuple for _, is_tuple in inner):
+        # Beside another tuple, (1, 0) is one too, and no list of coefficients.
+        for i, (entries, inner_bracket) in enumerate(map(_cut, items)):
+            if inner_bracket and len(entries) > 1 and not inner[i][1]:
+                inner[i] = [[read(entry) for entry in entries]], True
     if all(is_tuple for _, is_tuple in inner):
         return [row for rows, _ in inner for row in rows], True
     if any(is_tuple for _, is_tuple in inner):

@@ -25,7 +25,7 @@ _OTHER_CODES = re.compile(
     r"(?i)\badditive|derivation|\bGray\b|(?:generali[sz]ed\s+quasi|multi|double)[-\s]*(?:cyclic|twisted)|\bGQ[CT]\b"
     r"|(?:bordered|four)[-\s]+(?:double[-\s]+)?(?:nega)?circulant|rank[-\s]+(?:metric|distance)|entanglement|subsystem"
     r"|asymmetric|\b(?:octal|hexadecimal)\b|\+\s*[uv]\s*(?:\\mathbb|\\?F)|\b(?:extended|punctured|shortened)\b"
-    r"|(?<![-\w])duals?\s+of\b|construction\s+X"
+    r"|(?<![-\w])duals?\s+of\b|construction\s+X|\b(?:Lee|homogeneous)[-\s]+(?:metric|distance|weight)|symbol[-\s]+pair"
 )
 _UNCHECKED = re.compile(r"(?i)self[-\s]*(?:dual|orthogonal)|dual[-\s]*containing|\bLCD\b|reversible|\boptimal|\bpure")
 _CONSTRUCTIONS = {"hermitian": r"(?i)hermitian", "css": r"\bCSS\b|(?i:euclidean)", "symplectic": r"(?i)symplectic"}
