@@ -66,3 +66,10 @@ def test_the_x_and_z_distances_of_a_planar_code_whose_halves_differ(sides):
     hx = a.tensor_product(one[1]).augment(one[2].tensor_product(b.T))
     hz = one[0].tensor_product(b).augment(a.T.tensor_product(one[3]))
     assert QuantumCode.from_checks(hx, hz).css_distances(1) == sides[::-1]
+
+
+@pytest.mark.parametrize("distance", ["3/2", "3;1", "d", "?"])
+def test_the_size_is_checked_where_the_distance_is_no_plain_number(distance):
+    assert parse_quantum_code(f"[[4, 2, {distance}]]\nXXXX\nZZZZ").dimension() == 2
+    with pytest.raises(ValueError, match=r"speaks of a \[\[4, 1\]\] code"):
+        parse_quantum_code(f"[[4, 1, {distance}]]\nXXXX\nZZZZ")

@@ -64,11 +64,12 @@ def count_words(
     """
     max_weight = integer_argument("max_weight", max_weight, 0, 10**6)
     threads = thread_count(threads)
-    if is_reed_solomon(code):
-        return mds_weights(code.base_field().order(), code.length(), code.dimension(), max_weight)
     counts = None
-    if not isinstance(code, CountsOwnWeights) and fits_kernel(matrix := generator_matrix_of(code)):
-        counts = _count_by_sweeps(matrix, min(max_weight, matrix.ncols()), threads)
+    if not isinstance(code, CountsOwnWeights):
+        if is_reed_solomon(code):
+            return mds_weights(code.base_field().order(), code.length(), code.dimension(), max_weight)
+        if fits_kernel(matrix := generator_matrix_of(code)):
+            counts = _count_by_sweeps(matrix, min(max_weight, matrix.ncols()), threads)
     if counts is None:
         counts = weight_distribution(code, threads)[: max_weight + 1]
     return [Integer(count) for count in counts + [0] * (max_weight + 1 - len(counts))]

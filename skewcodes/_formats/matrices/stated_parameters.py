@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ..latex import blanked
 
 _NUMBER = r"\s*(\d{1,9})\s*"
-# A bound, as in [6, 3, >= 4] or [6, 3, 3-4], states no distance.
-_DISTANCE = rf"(?:,(?:{_NUMBER}|\s*(?:d\s*)?(?:[<>≤≥]=?|\\[lg]eq?)\s*\d+\s*|\s*\d+ ?- ?\d+\s*))?"
+# [6, 3, >= 4], [6, 3, 3-4], [6, 3, d] and the like state a size, but no distance.
+_DISTANCE = rf"(?:,(?:{_NUMBER}|\s*(?:d\s*)?(?:[<>≤≥]=?|\\[lg]eq?)\s*\d+\s*|\s*(?:\d+ ?[-/;] ?\d+|[d?])\s*))?"
 #: "[6, 3, 4] code" and "[6, 3]_4", but not a bare "[6, 3, 4]", which may be a row.
 LINEAR = re.compile(
     rf"(?<![\[\w])\[{_NUMBER},{_NUMBER}{_DISTANCE}\](?=_|\$?[ -]*(?:\S+ +){{0,6}}?\S*(?:[Cc]ode|over)\b)"
