@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing, latex, matrix, parent, prod
+from sage.all import ZZ, MatrixSpace, PolynomialRing, latex, matrix, parent, prod
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.padics.padic_generic import pAdicGeneric
@@ -20,7 +20,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from sage.rings.quotient_ring import QuotientRing_generic
 
 from .._base.storage import Record, field_record, restore_field
-from .._ring import Element, Polynomial, Ring, element_of, label_of
+from .._ring import Element, Field, Polynomial, Ring, element_of, label_of
 from .._ring.errors import OutOfReachError
 from .._ring.fields import check_field
 from .._ring.notation import format_element
@@ -32,6 +32,12 @@ Monomial = tuple[int, ...]
 _QUOTIENTS = (PolynomialQuotientRing_generic, QuotientRing_generic)
 _MAX_DIMENSION = 256
 _EXAMPLE = "such as P.<v> = GF(9)[]; P.quotient(v^2 - v)"
+
+
+@lru_cache(maxsize=256)
+def _matrix_space(field: Field, rows: int, columns: int) -> MatrixSpace:
+    # Sage can take far longer to look up a space than to fill a small matrix.
+    return MatrixSpace(field, rows, columns)
 
 
 class Algebra:
@@ -137,7 +143,7 @@ class Algebra:
 
     def rows_of_entries(self, entries: list[Element]) -> Matrix:
         """Return the matrix of the elements whose coordinates are listed one after another."""
-        return matrix(self.field, len(entries) // self.dimension, self.dimension, entries)
+        return _matrix_space(self.field, len(entries) // self.dimension, self.dimension)(entries)
 
     def elements(self, rows: Matrix) -> list[Element]:
         """Undo :meth:`rows`."""
