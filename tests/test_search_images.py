@@ -1,9 +1,10 @@
 """The search for Gray images, against every code that brute force finds."""
 
 import pickle
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from itertools import product
+from multiprocessing import get_context
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ from sage.all import GF, load, matrix
 
 from skewcodes import GrayMap, minimum_distance, save_results, search_codes, search_gray_images, skew_polynomial_ring
 from skewcodes._search.images.pieces import ImageWorker
+from skewcodes._search.running.runner import Runner
 
 # The ring, the length, the constant as a function of the first variable, and the Gray map.
 CASES = {
@@ -121,11 +123,27 @@ def test_checkpoints_and_executors(tmp_path):
     ring, _, _, phi = arguments("fixed")
     path, expected = tmp_path / "images.db", search_gray_images(ring.S, 10, 10, phi, threads=1)
     assert search_gray_images(ring.S, 10, 10, phi, time_limit=0, threads=1).status == "cut short"
-    with ThreadPoolExecutor(2) as executor:
+    with ProcessPoolExecutor(1, get_context("fork")) as executor:
         assert search_gray_images(ring.S, 10, 10, phi, executor=executor, checkpoint=path) == expected
     assert search_gray_images(ring.S, 10, 10, phi, checkpoint=path, threads=1) == expected
     with pytest.raises(ValueError, match="belongs to another search, with Gray map"):
         search_gray_images(ring.S, 10, 10, "components", checkpoint=path)
+
+
+def test_an_interrupt_keeps_what_was_found(monkeypatch):
+    ring, _, _, phi = arguments("fixed")
+    take = Runner._take
+
+    def take_then_interrupt(runner, future):
+        is_first = runner.state.distance is None
+        take(runner, future)
+        if is_first and runner.state.distance is not None:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(Runner, "_take", take_then_interrupt)
+    result = search_gray_images(ring.S, 24, 24, phi, threads=1, time_limit=100)
+    assert (result.status, result.stopped_by) == ("cut short", "interrupt")
+    assert minimum_distance(result.best_code().generator_matrix(), 1) == result.distance
 
 
 def test_a_walk_may_stop_after_every_step(monkeypatch):
@@ -155,7 +173,7 @@ def test_what_cannot_be_searched_is_refused():
         (lambda: search_gray_images(swapped.S, 4, 4, "components", constant=swapped.F.gen(), duality="lcd"), "c.2 = 1"),
         (lambda: search_gray_images(swapped.S, 4, 4, "(b, a+b)", duality="self-dual"), "keeps such duals"),
         (lambda: search_gray_images(swapped.S, 4, 9, "components"), "between 0 and 8"),
-        (lambda: search_gray_images(small_ring("fixed").S, 256, 256, "components"), "far too many"),
+        (lambda: search_gray_images(small_ring("fixed").S, 160, 160, "components"), "far too many"),
     ]:
         with pytest.raises(ValueError, match=message):
             call()
