@@ -12,7 +12,7 @@ BUILD_INPUTS := pyproject.toml setup.py $(wildcard skewcodes/kernel/*pp skewcode
 EXTRAS = $(INSTALLED) $(addprefix .venv/extra-,$(1))
 PYTEST_OPTIONS ?= --numprocesses 2
 
-.PHONY: demo environments test test-system-sage test-install lint doc notebook bench sanitize test-portable atlas atlas-verify
+.PHONY: demo environments test test-system-sage test-install lint doc notebook bench bench-release sanitize test-portable atlas atlas-verify
 
 # Both environments compile the kernel into the checkout, and benchmarks need the machine to themselves.
 .NOTPARALLEL:
@@ -49,16 +49,24 @@ notebook: $(call EXTRAS,notebook)
 
 bench: $(call EXTRAS,cluster test-qldpc)
 	$(BIN)/python benchmarks/distance.py
-	$(BIN)/python benchmarks/against_release.py
 	$(BIN)/python benchmarks/against_others.py
+	$(BIN)/python benchmarks/sparse.py
+	$(BIN)/python benchmarks/probable.py
 	$(BIN)/python benchmarks/light_words.py
 	$(BIN)/python benchmarks/factors.py
 	$(BIN)/python benchmarks/search.py
 	$(BIN)/python benchmarks/search_for_records.py
+	$(BIN)/python benchmarks/additive_search.py
 	$(BIN)/python benchmarks/cluster.py
+	$(BIN)/python benchmarks/rank.py
+	$(BIN)/python benchmarks/rings.py
 	$(BIN)/python benchmarks/decoding.py
 	$(BIN)/python benchmarks/codes.py
 	$(BIN)/python benchmarks/equivalence.py
+
+# Fails if a distance takes much longer than in the last release.
+bench-release: $(INSTALLED)
+	$(BIN)/python benchmarks/against_release.py
 
 sanitize:
 	bash tests/kernel/run.sh sanitize

@@ -14,6 +14,7 @@ constexpr int kFirstRounds = 4, kMostRounds = 512;
 // Nanoseconds.
 constexpr double kMostEffort = 3e9;
 constexpr int kHeaviestRow = 48;
+constexpr double kChanceInRandomCode = 0.01;
 
 double elimination_time(double rows, double length) { return rows * length * (3 + rows / 80); }
 
@@ -59,6 +60,15 @@ std::vector<SparseRow> useful_rows(const std::vector<SparseRow>& rows, const std
         if (is_needed || (rows[i].entries.size() <= usual_weight && spare++ < basis.size())) useful.push_back(rows[i]);
     }
     return useful;
+}
+
+// The greatest weight that the first rounds would hardly ever meet in a random code.
+int unusual_weight(const Field& field, const Systematic& form) {
+    const double chance = kChanceInRandomCode / (kFirstRounds * form.dimension);
+    int weight = 1;
+    while (weight < kHeaviestRow && chance_of_distance_at_most(field.order(), form.redundancy, weight) < chance)
+        weight++;
+    return weight;
 }
 
 std::vector<int> shuffled_symbols(const Question& question, std::mt19937& random) {
@@ -113,7 +123,7 @@ Word light_rows(const Question& question, const Word& rows, const Control& contr
     const Field& field = question.field;
     const Systematic form = systematic_form(field, rows, natural_order(question.length), control);
     if (!form.dimension) return {};
-    const int heaviest = std::min(kHeaviestRow, 2 + form.redundancy / 4);
+    const int heaviest = unusual_weight(field, form);
     const double most_rounds =
         std::min<double>(kMostRounds, kMostEffort / elimination_time(form.dimension, form.length()));
 
@@ -121,6 +131,7 @@ Word light_rows(const Question& question, const Word& rows, const Control& contr
     for (int i = 0; i < form.dimension; i++) kept.push_back(row_of(field, form, i));
     std::mt19937 random(1);
     std::size_t least_total = -1;
+    bool is_mostly_light = false;
     for (int done = 0, rounds = kFirstRounds; done < most_rounds; done += rounds, rounds = done) {
         std::set<SparseRow> met(kept.begin(), kept.end());
         const Word spanning = dense(kept, question.length);
@@ -138,12 +149,14 @@ Word light_rows(const Question& question, const Word& rows, const Control& contr
         const std::vector<SparseRow> candidates(met.begin(), met.end());
         const std::vector<int> basis = greedy_basis(field, form, candidates, control);
         kept = useful_rows(candidates, basis);
+        is_mostly_light = int(candidates[basis[basis.size() * 9 / 10]].entries.size()) <= heaviest;
         std::size_t total = 0;
         for (const int index : basis) total += candidates[index].entries.size();
-        if (total == least_total) break;
+        // Rounds that only trade one heavy row for another gain next to nothing.
+        if (total >= least_total - least_total / 100) break;
         least_total = total;
     }
-    return int(kept[kept.size() * 3 / 4].entries.size()) > heaviest ? Word() : dense(kept, question.length);
+    return is_mostly_light ? dense(kept, question.length) : Word();
 }
 
 }  // namespace skewcodes
