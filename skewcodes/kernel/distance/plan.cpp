@@ -14,7 +14,7 @@ namespace {
 constexpr double kLevelCost = 300, kTaskCost = 100, kListCost = 3, kInnerCost = 9;
 constexpr double kInsertCost = 4, kProbeCost = 4.5;
 // With buckets: for each half that is sorted, in even or odd characteristic, each half of the table that is spread out, and each bucket of a task.
-constexpr double kSortCost = 1.7, kOddSortCost = 3, kSpreadCost = 0.25, kBucketCost = 50;
+constexpr double kSortCost = 1.7, kOddSortCost = 2.6, kSpreadCost = 0.25, kBucketCost = 50;
 constexpr double kHalfBytes = 10, kMostBuckets = 256, kLeastNibblePairCost = 0.028, kWorthBuckets = 3e4;
 // For each half, when the outer list that it comes from is too long for the cache.
 constexpr double kStreamCost = 0.6;
@@ -28,6 +28,8 @@ constexpr double kLeastPairCost = 0.015, kSlicedBucket = 100;
 // Planning further costs more than it can save.
 constexpr double kCheapEnough = 5e3;
 constexpr int kHeaviestPattern = 100;
+// Where a sweep is this dear, sketches within this factor of the best are completed too, since one may overtake it.
+constexpr double kWorthRivals = 1e7, kRivalFactor = 1.7;
 // Longer spans are not tried once this many in a row have lost.
 constexpr int kSpanPatience = 4;
 
@@ -44,8 +46,9 @@ double log_binomial(int n, int k) {
 // counts[i] is the number of ways to choose the nonzero symbols `from`, ..., `from + i - 1` of a pattern.
 std::vector<double> pattern_counts(const Sweep& sweep, const Level& level, int from, int q) {
     const int weight = level.weight;
-    std::vector<double> counts{1}, ending_before(sweep.span + 1, 1);
+    std::vector<double> counts, ending_before(sweep.span + 1, 1);
     counts.reserve(weight - from + 1);
+    counts.push_back(1);
     for (int index = from; index < weight; index++) {
         // No list can be this long, and only the patterns and their right halves are counted in full.
         if (from && 2 * from + 4 < weight && counts.back() > kListBytesLimit) {
@@ -309,16 +312,25 @@ Sweep Planner::window(int target, const std::vector<int>& cuts, int reach) const
 Sweep Planner::cheapest_sweep(int target, const std::vector<int>& earliest, int reach) const {
     Sweep best;
     double best_score = kOutOfReach;
+    std::vector<Sweep> rivals;
+    const auto rival_limit = [&] { return best_score > kWorthRivals ? kRivalFactor * best_score : best_score; };
     int losses = 0;
     for (int span = reach; span <= longest_span(reach) && best_score > kCheapEnough && losses < kSpanPatience; span++) {
         if (span > reach && !is_promising(span, earliest)) continue;
-        Sweep sweep = sketch_sweep(target, span, earliest, best_score);
+        Sweep sweep = sketch_sweep(target, span, earliest, rival_limit());
         const double score = scrambled(sweep.cost);
         const bool follows_symbol = std::binary_search(earliest.begin(), earliest.end(), span - 1);
-        if (score < best_score) best = std::move(sweep), best_score = score, losses = 0;
+        if (score < best_score) std::swap(best, sweep), best_score = score, losses = 0;
         else if (best_score < kOutOfReach && !scramble_ && !follows_symbol) losses++;
+        if (!scramble_ && sweep.cost < rival_limit()) rivals.push_back(std::move(sweep));
     }
-    return completed(std::move(best));
+    best = completed(std::move(best));
+    for (Sweep& rival : rivals) {
+        if (!(rival.cost < rival_limit())) continue;
+        rival = completed(std::move(rival));
+        if (rival.cost < best.cost) best = std::move(rival);
+    }
+    return best;
 }
 
 std::vector<Sweep> Planner::scouts(const Sweep& proof, int reach) const {

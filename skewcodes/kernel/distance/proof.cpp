@@ -3,6 +3,16 @@
 #include <algorithm>
 
 namespace skewcodes {
+namespace {
+
+// Nanoseconds that a sweep without a key must take at least, since it tries every support up to this weight.
+double least_cost(int positions, int weight) {
+    double supports = 1, total = 0;
+    for (int i = 0; i < weight; i++) total += supports *= double(positions - i) / (i + 1);
+    return 0.015 * total;
+}
+
+}  // namespace
 
 void put_likely_levels_first(Sweep& sweep) {
     std::stable_sort(sweep.levels.begin(), sweep.levels.end(), [](const Level& a, const Level& b) {
@@ -77,6 +87,7 @@ std::vector<int> InformationSetProof::message_weights(int target) {
     std::vector<int> best = spread_over(sets_.size(), target);
     for (const int set_count : {disjoint, 1}) {
         std::vector<int> weights = spread_over(set_count, target);
+        if (!try_blocks_ && !planner_.is_scrambled() && least_cost(sets_[0].size, weights[0]) > cost(target, best)) continue;
         if (cost(target, weights) < cost(target, best)) best = std::move(weights);
     }
     return best;
