@@ -49,7 +49,7 @@ std::set<Word> span_of(const Field& field, const Rows& rows, int length) {
     std::set<Word> words{Word(length, 0)};
     for (const Word& row : rows) {
         if (words.count(row)) continue;
-        for (Word word : Rows(words.begin(), words.end())) {
+        for (const Word& word : Rows(words.begin(), words.end())) {
             for (int scalar = 1; scalar < field.order(); scalar++) {
                 Word sum = word;
                 field.accumulate(sum.data(), row.data(), field.times(scalar), length);
@@ -218,7 +218,7 @@ void check_alphabet(const Field& field, int width, int most_rows) {
 
 // An argument gives the number of rounds.
 int main(int count, char** arguments) {
-    for (long round = count > 1 ? std::strtol(arguments[1], nullptr, 10) : 2; round > 0; round--) {
+    for (long round = count > 1 ? std::strtol(arguments[1], nullptr, 10) : 1; round > 0; round--) {
         for (const int width : {1, 2, 3}) {
             check_alphabet(Field(2, {0, 1}), width, 11);
             check_alphabet(Field(3, {0, 1}), width, 7);

@@ -12,17 +12,17 @@ bool has_even_pair_weights(const Systematic& code) {
     const Word rows = code.generator();
     const std::size_t n = code.length();
     for (std::size_t row = 0; row < rows.size(); row += n) {
-        Symbol parity = 0;
-        for (std::size_t j = row; j < row + n; j += 2) parity ^= rows[j] | rows[j + 1];
-        if (parity) return false;
+        int weight = 0;
+        for (std::size_t j = row; j < row + n; j += 2) weight += rows[j] || rows[j + 1];
+        if (weight % 2) return false;
     }
     for (std::size_t row = 0; row < rows.size(); row += n) {
         for (std::size_t other = 0; other < row; other += n) {
-            Symbol product = 0;
+            int product = 0;
             for (std::size_t j = 0; j < n; j += 2) {
-                product ^= (rows[row + j] & rows[other + j + 1]) ^ (rows[row + j + 1] & rows[other + j]);
+                product += rows[row + j] * rows[other + j + 1] + rows[row + j + 1] * rows[other + j];
             }
-            if (product) return false;
+            if (product % 2) return false;
         }
     }
     return true;
@@ -47,7 +47,7 @@ Alphabet::Alphabet(const Field& field, int width)
 }
 
 Symbol Alphabet::subtract_columns(int a, int b) const {
-    if (field_.characteristic() == 2) return a ^ b;
+    if (field_.characteristic() == 2) return unsigned(a) ^ unsigned(b);
     const int q = field_.order();
     int difference = 0;
     for (int unit = 1; a || b; unit *= q, a /= q, b /= q) difference += unit * field_.subtract(a % q, b % q);

@@ -34,6 +34,7 @@ void scan_portably(const Scan& scan) {
     const int nibbles = scan.nibbles;
     const unsigned bits = scan.symbol_bits;
     Bytes* const rows = reinterpret_cast<Bytes*>(scan.rows);
+    const auto repeated = [](std::uint8_t byte) -> Bytes { return Bytes{} + byte; };
     int blocks = 0;
     for (int probe = 0; probe < scan.probes.count; probe++) {
         for (; scan.fit(blocks * kLanes, probe); blocks++) {
@@ -45,13 +46,13 @@ void scan_portably(const Scan& scan) {
             }
         }
         Bytes wanted[NibbleScanner::kWidths.back()];
-        for (int i = 0; i < nibbles; i++) wanted[i] = Bytes{} + std::uint8_t(scan.probes.first[probe] >> 4U * i & 15U);
+        for (int i = 0; i < nibbles; i++) wanted[i] = repeated(scan.probes.first[probe] >> 4U * i & 15U);
         // Each symbol that agrees takes one off, which leaves the top bit just where the distance is above the limit.
-        const Bytes start = Bytes{} + std::uint8_t(127 - scan.limit + nibbles * 4 / bits);
+        const Bytes start = repeated(127 - scan.limit + nibbles * 4 / bits);
         for (int block = 0; block < blocks; block++) {
             Bytes sums = start;
             for (unsigned symbol = (1U << bits) - 1; symbol < 16; symbol <<= bits) {
-                const Bytes mask = Bytes{} + std::uint8_t(symbol);
+                const Bytes mask = repeated(symbol);
                 for (int i = 0; i < nibbles; i++) sums += Bytes(((rows[block * nibbles + i] ^ wanted[i]) & mask) == 0);
             }
             Packed words[2];
@@ -124,7 +125,7 @@ SKEWCODES_AVX2 void scan_with_avx2(const Scan& scan) {
                 __m256i sums = _mm256_shuffle_epi8(lookups[0], block[0]);
                 for (int i = 1; i < kNibbles; i++)
                     sums = _mm256_add_epi8(sums, _mm256_shuffle_epi8(lookups[i], block[i]));
-                const std::uint32_t near = ~_mm256_movemask_epi8(sums);
+                const std::uint32_t near = ~std::uint32_t(_mm256_movemask_epi8(sums));
                 if (__builtin_expect(near != 0, 0)) alarms[alarm_count++] = std::uint64_t(block - rows) << 32U | near;
                 block += kNibbles;
             } while (block != end);
