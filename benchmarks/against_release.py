@@ -1,38 +1,43 @@
 """
-Time whole calls for a distance in this checkout and in an earlier commit, by turns, on one thread.
+A developer's guard against slowing down: time distances here and in a release, by turns, on one thread.
 
-Usage: python benchmarks/against_release.py [COMMIT [WORD ...]]. With words, only the cases that have one in their name.
+It fails if a case takes clearly more processor time than it did.
 """
 
+import argparse
 import json
 import os
 import subprocess
 import sys
 import tempfile
+import time
+from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FIRST_RELEASE = "09d6d55"
-TIME_LIMIT, ENOUGH_SECONDS, MOST_ROUNDS = 25, 8, 7
+RELEASE = "5e47e7b"
+ENOUGH_SECONDS, MOST_ROUNDS = 1, 9
+# Times vary by about this much from run to run.
+TOLERANCE = 1.25
 
 
 def serve():
     """Time each case that is named on standard input, with the skewcodes that this Python imports."""
     from distance_cases import CASES
     from sage.all import LinearCode
-    from timing import timed
 
     import skewcodes
-    from skewcodes import distance_bounds
 
     assert Path(skewcodes.__file__).is_relative_to(os.environ["PYTHONPATH"])
     print(json.dumps(list(CASES)), flush=True)
+    rows_of = cache(lambda name: CASES[name]())
     for name in sys.stdin:
-        rows = CASES[name.strip()]()
-        code = LinearCode(rows)
-        bounds, seconds = timed(lambda code=code: distance_bounds(code, TIME_LIMIT, 1))
-        shape = f"[{rows.ncols()}, {rows.nrows()}, {bounds.upper}] over GF({rows.base_ring().order()})"
-        print(json.dumps([shape, bool(bounds.exact), seconds]), flush=True)
+        code = LinearCode(rows_of(name.strip()))
+        start = time.process_time()
+        distance = skewcodes.minimum_distance(code, 1)
+        seconds = time.process_time() - start
+        shape = f"[{code.length()}, {code.dimension()}, {distance}] over GF({code.base_field().order()})"
+        print(json.dumps([shape, seconds]), flush=True)
 
 
 def built_copy(commit):
@@ -58,26 +63,34 @@ def ask(process, name):
     return json.loads(process.stdout.readline())
 
 
-def compare(commit, words):
-    with server(ROOT) as new, server(built_copy(commit)) as old:
+def slower_cases(folder, words):
+    slower = []
+    with server(ROOT) as new, server(folder) as old:
         names, _ = (json.loads(process.stdout.readline()) for process in (new, old))
-        print(f"Against {commit}: seconds now, seconds then, ratio")
+        print("Seconds now, seconds then, times as fast")
         for name in (name for name in names if not words or any(word in name for word in words)):
             runs = {new: [], old: []}
-            for _ in range(MOST_ROUNDS):
+            while len(runs[old]) < MOST_ROUNDS and sum(seconds for _, seconds in runs[old]) < ENOUGH_SECONDS:
                 for process, done in runs.items():
-                    if sum(seconds for *_, seconds in done) < ENOUGH_SECONDS:
-                        done.append(ask(process, name))
-            (shape, is_exact, now), (old_shape, was_exact, then) = (
-                min(done, key=lambda run: run[2]) for done in runs.values()
-            )
-            assert is_exact and (shape == old_shape or not was_exact)
-            sign = " " if was_exact else ">"
-            print(f"  {name:<40}{shape:<27}{now:8.4f} {sign}{then:8.4f} {sign}{then / now:7.1f}", flush=True)
+                    done.append(ask(process, name))
+            (shape, now), (old_shape, then) = (min(done, key=lambda run: run[1]) for done in runs.values())
+            assert shape == old_shape
+            print(f"  {name:<40}{shape:<27}{now:8.4f} {then:8.4f} {then / now:7.2f}", flush=True)
+            if now > TOLERANCE * then:
+                slower.append(name)
+    return slower
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("words", nargs="*", help="only the cases that have one of these in their name")
+    parser.add_argument("--commit", default=RELEASE, help="the commit to build and compare with")
+    parser.add_argument("--built", type=Path, help="a folder that holds a built skewcodes, in place of a commit")
+    arguments = parser.parse_args()
+    folder = arguments.built.resolve() if arguments.built else built_copy(arguments.commit)
+    if slower := slower_cases(folder, arguments.words):
+        sys.exit(f"Slower than before: {'; '.join(slower)}")
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] == ["--serve"]:
-        serve()
-    else:
-        compare(sys.argv[1] if sys.argv[1:] else FIRST_RELEASE, sys.argv[2:])
+    serve() if sys.argv[1:] == ["--serve"] else main()

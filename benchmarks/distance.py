@@ -1,5 +1,6 @@
-"""Time whole calls of minimum_distance on new code objects: against Sage, by instruction path, and by threads."""
+"""Time whole calls of minimum_distance: by kind of code, against Sage, by instruction path, and by threads."""
 
+from distance_cases import CASES
 from sage.all import GF, LinearCode, random_matrix, set_random_seed
 from timing import frobenius_ring, timed
 
@@ -22,6 +23,15 @@ def maker(code):
 def name(code, distance):
     kind = "theta-cyclic" if isinstance(code, ThetaCyclicCode) else "random"
     return f"{kind} [{code.length()}, {code.dimension()}, {distance}] over GF({code.base_field().order()})"
+
+
+def by_kind():
+    print("By kind of code, one thread")
+    for kind, make_rows in CASES.items():
+        rows = make_rows()
+        distance, seconds = best_time(lambda rows=rows: LinearCode(rows), rounds=3)
+        shape = f"[{rows.ncols()}, {rows.nrows()}, {distance}] over GF({rows.base_ring().order()})"
+        print(f"  {kind:<40}{shape:<27}{1e3 * seconds:8.1f} ms", flush=True)
 
 
 def against_sage():
@@ -63,6 +73,6 @@ def by_threads():
 
 
 if __name__ == "__main__":
-    for benchmark in (against_sage, by_instructions, by_threads):
+    for benchmark in (by_kind, against_sage, by_instructions, by_threads):
         set_random_seed(1)
         benchmark()
