@@ -15,13 +15,24 @@ from .._distance import minimum_distance
 from .._formats.best_known.table import BestKnown
 from .._quantum import QuantumCode
 from .._ring.aliases import CodeLike
+from .._ring_codes import ThetaCyclicRingCode
 from .._search import QuantumSearchResult, SearchResult
 from .._search.images.result import GraySearchResult
 from ..atlas import AtlasEntry
 from ..records import RecordEntry
 
 # These can be iterated over, and yet are one item.
-_ITERABLE_ITEMS = (SearchResult, AtlasEntry, RecordEntry, AbstractCode, AdditiveCode, Matrix, QuantumSearchResult, str)
+_ITERABLE_ITEMS = (
+    ThetaCyclicRingCode,
+    SearchResult,
+    AtlasEntry,
+    RecordEntry,
+    AbstractCode,
+    AdditiveCode,
+    Matrix,
+    QuantumSearchResult,
+    str,
+)
 _Result = Union[CodeLike, QuantumCode, SearchResult, QuantumSearchResult, AtlasEntry, RecordEntry]
 #: A code, a search result, or an entry of the atlas or the records; or several of them.
 ResultsLike = Union[_Result, Iterable[_Result]]
@@ -72,6 +83,8 @@ def _parameters(item: _Result) -> ProvedParameters:
             f"expected a linear or quantum code, as the tables list no others, got the {item}; "
             "if it is a stabilizer, pass QuantumCode(code)"
         )
+    if isinstance(item, ThetaCyclicRingCode):
+        raise TypeError(f"expected a code over a field, got the {item}; pass one of its images, from gray_image")
     if isinstance(item, QuantumSearchResult):
         index = f"index {item.index}" if item.index > 1 else None
         added = f"Construction X by up to {item.construction_x}" if item.construction_x else None

@@ -55,21 +55,16 @@ def row_labels(matrix: Matrix, run: Run | None = None) -> bytes:
     field, length = matrix.base_ring(), matrix.ncols()
     if matrix.nrows() * length <= _FEW_ENTRIES:
         return labels_of(field, matrix.list())
-    labels = bytearray()
+    labels, is_sparse = bytearray(), True
     for index in range(matrix.nrows()):
         # Sage makes an object of each entry that it hands out, and long codes of high rate are mostly zeros.
-        support = matrix.nonzero_positions_in_row(index)
-        if field.order() == 2:
-            bits = numpy.zeros(length, dtype=numpy.uint8)
-            bits[support] = 1
-            labels += bits.tobytes()
-        elif len(support) > length // 4:
-            labels += labels_of(field, matrix.row(index).list())
+        if field.order() == 2 or is_sparse:
+            support, row = matrix.nonzero_positions_in_row(index), numpy.zeros(length, dtype=numpy.uint8)
+            row[support] = 1 if field.order() == 2 else list(labels_of(field, (matrix[index, j] for j in support)))
+            labels += row.tobytes()
         else:
-            row = bytearray(length)
-            for position, label in zip(support, labels_of(field, (matrix[index, j] for j in support))):
-                row[position] = label
-            labels += row
+            labels += labels_of(field, matrix.row(index).list())
+        is_sparse = labels.count(0, index * length) > 3 * length // 4
         if run.is_over():
             raise TimeoutError("the time limit passed while the matrix was read")
         run.progress.update(index / matrix.nrows(), "reading the matrix")

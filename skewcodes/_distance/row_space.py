@@ -55,6 +55,8 @@ def matrix_of(field: Field, rows: Labels) -> Matrix:
 class RowSpace(Span):
     """The span of ``rows``, which may be dependent, over a field of at most 256 elements."""
 
+    checks: RowSpace | None
+
     def __init__(self, field: Field, rows: Labels, checks: RowSpace | None = None) -> None:
         self.field, self.rows = field, rows
         self.row_count, self.length = rows.shape
