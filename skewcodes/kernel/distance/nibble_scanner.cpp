@@ -1,7 +1,6 @@
 #include "nibble_scanner.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 #include "instructions.hpp"
 
@@ -27,39 +26,53 @@ struct Scan {
     }
 };
 
-// Without a byte shuffle, the symbols are compared one by one, in vectors that every processor has.
+using Bytes = std::uint8_t __attribute__((vector_size(16), may_alias));
+
+Bytes repeated(std::uint8_t byte) { return Bytes{} + byte; }
+
+// Without a byte shuffle, the symbols are counted by arithmetic, in vectors that every processor has. A row then holds
+// whole bytes of the filters.
+template <int kNibbles, int kBits>
 void scan_portably(const Scan& scan) {
-    using Bytes = std::uint8_t __attribute__((vector_size(16), may_alias));
-    constexpr int kLanes = sizeof(Bytes);
-    const int nibbles = scan.nibbles;
-    const unsigned bits = scan.symbol_bits;
+    constexpr int kLanes = sizeof(Bytes), kRows = kNibbles / 2;
     Bytes* const rows = reinterpret_cast<Bytes*>(scan.rows);
-    const auto repeated = [](std::uint8_t byte) -> Bytes { return Bytes{} + byte; };
+    // This sets the top bit of a sum just when the distance is above the limit.
+    const Bytes start = repeated(127 - scan.limit);
     int blocks = 0;
     for (int probe = 0; probe < scan.probes.count; probe++) {
         for (; scan.fit(blocks * kLanes, probe); blocks++) {
+            auto* const bytes = reinterpret_cast<std::uint8_t*>(rows + blocks * kRows);
             for (int lane = 0; lane < kLanes; lane++) {
-                Packed filter = scan.table.first[blocks * kLanes + lane];
-                for (int i = 0; i < nibbles; i++, filter >>= 4U) {
-                    reinterpret_cast<std::uint8_t*>(rows + blocks * nibbles + i)[lane] = filter & 15U;
-                }
+                const Packed filter = scan.table.first[blocks * kLanes + lane];
+                for (int i = 0; i < kRows; i++) bytes[i * kLanes + lane] = filter >> 8U * i;
             }
         }
-        Bytes wanted[NibbleScanner::kWidths.back()];
-        for (int i = 0; i < nibbles; i++) wanted[i] = repeated(scan.probes.first[probe] >> 4U * i & 15U);
-        // Each symbol that agrees takes one off, which leaves the top bit just where the distance is above the limit.
-        const Bytes start = repeated(127 - scan.limit + nibbles * 4 / bits);
+        Bytes wanted[kRows];
+        for (int i = 0; i < kRows; i++) wanted[i] = repeated(scan.probes.first[probe] >> 8U * i);
         for (int block = 0; block < blocks; block++) {
-            Bytes sums = start;
-            for (unsigned symbol = (1U << bits) - 1; symbol < 16; symbol <<= bits) {
-                const Bytes mask = repeated(symbol);
-                for (int i = 0; i < nibbles; i++) sums += Bytes(((rows[block * nibbles + i] ^ wanted[i]) & mask) == 0);
+            // No bit that a shift moves to another byte is kept, so whole words may be shifted.
+            using Words = Packed __attribute__((vector_size(16)));
+            Words sums = Words(start);
+            Words by_nibble{};
+            for (int i = 0; i < kRows; i++) {
+                Words counts = Words(rows[block * kRows + i] ^ wanted[i]);
+                if constexpr (kBits == 1) counts -= counts >> 1U & lane_ones(2);
+                if constexpr (kBits == 2) counts = (counts | counts >> 1U) & lane_ones(2);
+                if constexpr (kBits == 4) {
+                    counts |= counts >> 1U;
+                    by_nibble += (counts | counts >> 2U) & lane_ones(4);
+                } else {
+                    by_nibble += (counts & 3 * lane_ones(4)) + (counts >> 2U & 3 * lane_ones(4));
+                }
+                // A nibble holds the counts of three rows.
+                if (i % 3 < 2 && i < kRows - 1) continue;
+                sums += (by_nibble & 15 * lane_ones(8)) + (by_nibble >> 4U & 15 * lane_ones(8));
+                by_nibble = Words{};
             }
-            Packed words[2];
-            std::memcpy(words, &sums, sizeof words);
-            if (!(~(words[0] & words[1]) & lane_ones(8) << 7U)) continue;
+            if (!(~(sums[0] & sums[1]) & lane_ones(8) << 7U)) continue;
+            const Bytes totals = Bytes(sums);
             for (int lane = 0; lane < kLanes; lane++) {
-                if (sums[lane] < 128) scan.report(block * kLanes + lane, probe);
+                if (totals[lane] < 128) scan.report(block * kLanes + lane, probe);
             }
         }
     }
@@ -138,13 +151,21 @@ SKEWCODES_AVX2 void scan_with_avx2(const Scan& scan) {
         }
     }
 }
+#endif
 
 template <std::size_t kIndex = 0>
-void scan_by_width(const Scan& scan) {
-    if (scan.nibbles == NibbleScanner::kWidths[kIndex]) return scan_with_avx2<NibbleScanner::kWidths[kIndex]>(scan);
-    if constexpr (kIndex + 1 < NibbleScanner::kWidths.size()) scan_by_width<kIndex + 1>(scan);
-}
+void scan_by_width(const Scan& scan, [[maybe_unused]] bool use_avx2) {
+    constexpr int kNibbles = NibbleScanner::kWidths[kIndex];
+    if constexpr (kIndex + 1 < NibbleScanner::kWidths.size()) {
+        if (scan.nibbles != kNibbles) return scan_by_width<kIndex + 1>(scan, use_avx2);
+    }
+#ifdef SKEWCODES_HAS_AVX2
+    if (use_avx2) return scan_with_avx2<kNibbles>(scan);
 #endif
+    if (scan.symbol_bits == 1) return scan_portably<kNibbles, 1>(scan);
+    if (scan.symbol_bits == 2) return scan_portably<kNibbles, 2>(scan);
+    scan_portably<kNibbles, 4>(scan);
+}
 
 }  // namespace
 
@@ -166,13 +187,7 @@ const std::vector<Match>& NibbleScanner::matches(Halves table, Halves probes, in
     if (limit < 0) return matches_;
     const Scan scan{table,        probes,  symbol_bits_, nibbles_, span_, std::min(limit, 64), distances_.data(),
                     rows_.data(), matches_};
-#ifdef SKEWCODES_HAS_AVX2
-    if (use_avx2_) {
-        scan_by_width(scan);
-        return matches_;
-    }
-#endif
-    scan_portably(scan);
+    scan_by_width(scan, use_avx2_);
     return matches_;
 }
 
