@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Protocol, Union, runtime_checkable
+from typing import Any, NamedTuple, Protocol, Union
 
 from sage.all import vector
 
@@ -88,7 +88,7 @@ class Question:
         if isinstance(word, bytes):
             word = vector(self.words.field, elements_of(self.words.field, word)) if word else None
         if word is not None:
-            weight = len({position // self.symbol_width for position in word.nonzero_positions()})
+            weight = weight_of(bytes(map(bool, word.list())), self.symbol_width)
             if weight < self.upper:
                 if not weight or word not in self.words or (self.excluded is not None and word in self.excluded):
                     raise RuntimeError(f"internal error: {word} should be a codeword that is not excluded")
@@ -98,7 +98,6 @@ class Question:
             raise RuntimeError(f"internal error: {self.word} should weigh at least {self.lower}")
 
 
-@runtime_checkable
 class AsksQuestions(Protocol):
     """A code of any kind that has a minimum distance."""
 
@@ -112,7 +111,7 @@ CodeWithDistance = Union[CodeLike, AsksQuestions]
 
 def questions_of(code: CodeWithDistance, excluding: CodeLike | None = None) -> list[Question]:
     """Return the questions whose least answer is the distance of ``code``."""
-    if isinstance(code, AsksQuestions):
+    if hasattr(code, "_distance_questions"):
         return code._distance_questions(excluding)
     if excluding is None and is_reed_solomon(code):
         question = Question(Span(code.generator_matrix()))

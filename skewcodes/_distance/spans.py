@@ -59,16 +59,16 @@ class Span:
 
 
 def _reduces_to_zero(word: Vector, matrix: Matrix) -> bool:
-    starts = [min(matrix.nonzero_positions_in_row(i), default=len(word)) for i in range(matrix.nrows())]
+    supports = list(map(matrix.nonzero_positions_in_row, range(matrix.nrows())))
+    starts = [support[0] if support else len(word) for support in supports]
     # Elimination is slow over most fields, and systematic or triangular matrices need none.
     if len(set(starts)) < len(starts):
-        matrix = matrix.echelon_form()
-        starts = matrix.pivots()
-    rest = list(word)
+        return _reduces_to_zero(word, matrix.echelon_form()[: matrix.rank()])
+    rest = list(word.list())
     for start, index in sorted((start, index) for index, start in enumerate(starts)):
         if start < len(rest) and rest[start]:
             factor = rest[start] / matrix[index, start]
-            for position in matrix.nonzero_positions_in_row(index):
+            for position in supports[index]:
                 rest[position] -= factor * matrix[index, position]
     return not any(rest)
 

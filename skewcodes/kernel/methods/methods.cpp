@@ -26,6 +26,8 @@ constexpr double kOverestimate = 2, kHopeless = 10;
 // To plan sweeps, and to see whether a code has sparse checks, takes about as long as so many eliminations.
 constexpr double kEliminationsToPlan = 20, kEliminationsToLook = 6;
 constexpr double kNoticeableWork = 1e7;
+// Up to this length, sweeps settle a sparse code before hidden checks would pay.
+constexpr int kShortCode = 72;
 // A shorter hunt does not pay for setting up the random rounds.
 constexpr double kWorthRounds = 1e6;
 constexpr int kLargestFieldForRounds = 16;
@@ -62,7 +64,8 @@ Methods::Methods(const Question& question, const Settings& settings, Control& co
     const auto enumeration = symbol_enumeration(question, settings, control);
     const bool is_sparse = question.use_structure && has_sparse_checks(question);
     options_.push_back({enumeration, planning_cost, is_sparse ? sweep_slowdowns(question) : std::vector<double>()});
-    if (is_sparse || (question.use_structure && !settings.scramble)) {
+    const bool is_worth_a_look = question.use_structure && !settings.scramble && question.symbols() > kShortCode;
+    if (is_sparse || is_worth_a_look) {
         const double set_up_cost =
             is_sparse ? 0 : std::max(kNoticeableWork, kEliminationsToLook * elimination_cost(question));
         options_.push_back({std::make_shared<ClusterSearch>(question, settings, control), set_up_cost, {}});
