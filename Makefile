@@ -10,7 +10,7 @@ SYSTEM_INSTALLED := .venv-system/installed
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard skewcodes/kernel/*pp skewcodes/kernel/*/*pp)
 # `$(call EXTRAS,doc)` stands for the package together with that extra of pyproject.toml.
 EXTRAS = $(INSTALLED) $(addprefix .venv/extra-,$(1))
-PYTEST_OPTIONS ?= --numprocesses 2
+PYTEST_OPTIONS ?= --numprocesses 2 --dist worksteal
 
 .PHONY: demo environments test test-system-sage test-install lint doc notebook bench bench-release sanitize test-portable atlas atlas-verify
 

@@ -69,9 +69,10 @@ def test_random_codes_against_brute_force(q, seed, redundancy, density):
             assert weight_distribution(LinearCode(rows), threads=2) == weights
 
 
-@pytest.mark.parametrize(("q", "k"), [(2, 12), (4, 7), (9, 4)])
-@pytest.mark.parametrize("redundancy", [31, 32, 33, 63, 64, 65, 127, 128, 129])
-def test_check_lengths_around_whole_words(q, k, redundancy):
+@pytest.mark.parametrize(("q", "k", "per_word"), [(2, 12, 64), (4, 7, 32), (9, 4, 16)])
+@pytest.mark.parametrize(("words", "more"), [(1, -1), (1, 0), (1, 1), (2, 1)])
+def test_check_lengths_around_whole_words(q, k, per_word, words, more):
+    redundancy = words * per_word + more
     rows = random_rows(GF(q, "a"), k, k + redundancy, random.Random(redundancy))
     assert_distance_on_every_path(LinearCode(rows), least_weight(rows), redundancy)
 

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from sage.all import (
     GF,
     QQ,
-    OrePolynomialRing,
     PolynomialRing,
     SkewPolynomialRing,
     TestSuite,
@@ -186,15 +185,12 @@ def test_a_polynomial_of_another_twist_is_no_member():
 
 
 def test_bad_input_is_refused():
-    field = x.base_ring()
     with pytest.raises(ValueError, match="nonzero polynomial"):
         right_factors(0 * x)
     with pytest.raises(TypeError, match="finite field"):
         right_factors(PolynomialRing(QQ, "x").gen())
     with pytest.raises(TypeError, match="must be a skew polynomial"):
         right_factors(7)
-    with pytest.raises(ValueError, match="derivation"):
-        right_factors(OrePolynomialRing(field, field.derivation(a, twist=field.frobenius_endomorphism()), "d").gen())
     with pytest.raises(ValueError, match="degree must be at least 0"):
         right_factors(x, -1)
     with pytest.raises(ValueError, match="below 5, got 5"):

@@ -141,7 +141,7 @@ def test_every_file_of_exported_records(tmp_path):
             (entry.is_quantum, bool(made.tail), bool(made.removed), entry.q if not made.tail else 0), entry
         )
     chosen = list(kinds.values())[:8]
-    write_submission(tmp_path / "bundle", chosen)
+    write_submission(tmp_path / "bundle", chosen, are_shipped=True)
     for entry in chosen:
         read = read_quantum_code if entry.is_quantum else read_code
         name = name_of(entry)
