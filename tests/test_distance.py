@@ -6,12 +6,28 @@ from brute_force import all_weights, generator_rows, least_weight, make_ring
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sage.all import GF, QQ, LinearCode, PolynomialRing, codes, identity_matrix, matrix, set_random_seed, vector
+from sage.all import (
+    GF,
+    QQ,
+    LinearCode,
+    PolynomialRing,
+    codes,
+    dumps,
+    identity_matrix,
+    loads,
+    matrix,
+    random_matrix,
+    set_random_seed,
+    vector,
+)
 
 from skewcodes import (
     ModuleThetaCode,
+    OutOfReachError,
     SkewBCHCode,
+    SkewQuasiTwistedCode,
     ThetaCyclicCode,
+    count_words,
     distance_bounds,
     minimum_distance,
     minimum_weight_codeword,
@@ -351,3 +367,22 @@ def test_divisible_weights_of_a_large_code(q, block):
         KernelQuestion(kernel_field(m.base_ring()), row_labels(m), m.ncols(), b"", True) for m in (rows, spoilt)
     )
     assert [question.methods(kernel.Control()).divisor for question in questions] == [len(block), 2 if q == 2 else 1]
+
+
+@pytest.mark.parametrize("q", [2, 4, 9])
+def test_a_long_quasi_twisted_code_needs_no_sage_matrix(q, monkeypatch):
+    ring = make_ring(q, int(q > 2))
+    x, a = ring.gen(), ring.base_ring().gen()
+    short = SkewQuasiTwistedCode(6, [(x**2 + a, a * x + 1, x**5), (0 * x, x**3 + x, a * x**0)], a)
+    assert short._module.basis_labels(short._form) == labels_of(ring.base_ring(), short.generator_matrix().list())
+    monkeypatch.setattr(SkewQuasiTwistedCode, "_basis_matrix", None)
+    assert distance_bounds(SkewQuasiTwistedCode(600, [(x**6 - 1, x**6 - 1)])).upper == 4
+
+
+def test_work_that_is_out_of_reach_has_an_error_of_its_own():
+    set_random_seed(0)
+    rows = random_matrix(GF(4, "a"), 100, 200)
+    for call in (lambda: count_words(rows, 45), lambda: minimum_distance(random_matrix(GF(1009), 30, 60))):
+        with pytest.raises(OutOfReachError) as caught:
+            call()
+        assert isinstance(loads(dumps(caught.value)), ValueError)

@@ -1,6 +1,7 @@
 """What a long run shows in a notebook."""
 
 import sys
+import threading
 from types import SimpleNamespace
 
 from IPython.core.interactiveshell import InteractiveShell
@@ -25,3 +26,13 @@ def test_a_bar_in_a_notebook_is_updated_in_place_and_leaves_nothing(monkeypatch,
     assert last["data"] == {"text/plain": ""} and second["update"] and last["update"]
     assert first["transient"] == second["transient"] == last["transient"]
     assert capsys.readouterr() == ("", "")
+
+
+def test_a_bar_in_a_terminal_starts_no_thread(monkeypatch, capsys):
+    """Python's collector could run on such a thread, and crash PARI."""
+    monkeypatch.setattr(progress, "_DELAY_SECONDS", 0)
+    monkeypatch.setattr(progress, "_someone_is_watching", lambda: True)
+    monkeypatch.setattr(threading.Thread, "start", None)
+    with progress.Progress("Counting") as bar:
+        bar.update(0.5)
+    assert "Counting" in capsys.readouterr().err
