@@ -42,7 +42,9 @@ def as_restructured_text(markdown: Path, folder: Path) -> Path:
 
 def main() -> int:
     paths = [Path(argument) for argument in sys.argv[1:]]
-    paths = paths or [ROOT / "skewcodes", *sorted(ROOT.glob("doc/*.rst")), ROOT / "README.md"]
+    # The runner starts a process for each file, even for one without examples.
+    sources = [path for path in sorted(ROOT.glob("skewcodes/**/*.py")) if "sage:" in path.read_text(encoding="utf-8")]
+    paths = paths or [*sources, *sorted(ROOT.glob("doc/*.rst")), ROOT / "README.md"]
     with tempfile.TemporaryDirectory() as folder:
         files = [as_restructured_text(path, Path(folder)) if path.suffix == ".md" else path for path in paths]
         options = ["--force-lib", "--long", "--random-seed=0", "--nthreads=2"]

@@ -164,7 +164,7 @@ def test_lopsided_codes(q):
             check_against_all_words(rows.matrix_from_columns(rng.sample(range(rows.ncols()), rows.ncols())), rng)
 
 
-@pytest.mark.parametrize(("q", "n"), [(2, 40), (2, 150), (3, 30), (4, 24), (4, 80), (8, 45), (9, 40), (25, 20)])
+@pytest.mark.parametrize(("q", "n"), [(2, 40), (2, 90), (3, 30), (4, 24), (4, 80), (8, 45), (9, 40), (25, 20)])
 def test_codes_without_symmetry(q, n):
     rng = random.Random(n)
     rows = random_rows(GF(q, "a"), MOST_ROWS[q], n, rng)

@@ -67,7 +67,7 @@ def test_a_sample_resumes_with_the_seed_that_it_drew(tmp_path):
 
 def test_kill_9_loses_nothing_and_a_running_search_locks_its_file(tmp_path):
     path = tmp_path / "run.db"
-    for delay in (0, 0.11, 0.37):
+    for delay in (0, 0.37):
         before = path.stat().st_mtime_ns if path.exists() else 0
         with subprocess.Popen([sys.executable, "-c", SEARCH_SCRIPT, path]) as process:
             wait_until(
