@@ -219,7 +219,6 @@ def test_checks_are_kept_in_pickles_and_large_fields_need_none():
 def test_a_search_that_cannot_end_is_stopped_with_its_bounds():
     code = QuantumCode.from_checks(*bivariate_bicycle(*FAR_TOO_HARD))
     assert has_distance_at_least(code, 12)
-    # Sage 9.5 hangs later if the exception is kept, as pytest.raises would keep it.
     try:
         alarm(1)
         bounds = code.distance_bounds()

@@ -113,6 +113,10 @@ def questions_of(code: CodeWithDistance, excluding: CodeLike | None = None) -> l
     """Return the questions whose least answer is the distance of ``code``."""
     if hasattr(code, "_distance_questions"):
         return code._distance_questions(excluding)
+    return _questions_of_sage_code(code, excluding)
+
+
+def _questions_of_sage_code(code: CodeLike, excluding: CodeLike | None) -> list[Question]:
     if excluding is None and is_reed_solomon(code):
         question = Question(Span(code.generator_matrix()))
         question.take(code.length() - code.dimension() + 1, lightest_reed_solomon_word(code))

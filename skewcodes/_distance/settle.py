@@ -99,11 +99,16 @@ def _work_in_kernel(question: Question, goal: Goal, run: Run) -> None:
         check_excluded_rows(data)
 
     found: list[tuple[int, bytes]] = []
+    stop: BaseException | None = None
     try:
         (run_in_pieces if run.is_in_pieces() else run_kernel)(data, goal, run, lambda *bounds: found.append(bounds))
-    except BaseException:
-        # Ctrl-C must not wait for Sage to reduce a large matrix.
-        if found and question.words.is_quick_to_check():
-            question.take(*found[-1])
-        raise
-    question.take(*found[-1])
+    except KeyboardInterrupt as interrupt:
+        # As long as the original lives, Sage 9.5 collects garbage each time that it frees an integer.
+        stop = type(interrupt)(*interrupt.args)
+    except Exception as error:
+        stop = error
+    # Ctrl-C must not wait for Sage to reduce a large matrix.
+    if found and (stop is None or question.words.is_quick_to_check()):
+        question.take(*found[-1])
+    if stop is not None:
+        raise stop
