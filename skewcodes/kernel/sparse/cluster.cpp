@@ -6,6 +6,11 @@
 #include <utility>
 
 namespace skewcodes {
+namespace {
+
+int complement(int term) { return -1 - term; }
+
+}  // namespace
 
 Cluster::Cluster(const TannerGraph& graph, const CompletionBound& bound, const Starts& starts, int target,
                  Lightest& lightest, const Control& control)
@@ -33,10 +38,10 @@ std::vector<Branch> Cluster::children(const Branch& branch) {
     const std::size_t mark = forbidden_.size();
     list_next_terms();
     Branch child = branch;
-    for (std::size_t i = mark; i < forbidden_.size(); i++) child.moves.push_back(~forbidden_[i]);
+    for (std::size_t i = mark; i < forbidden_.size(); i++) child.moves.push_back(complement(forbidden_[i]));
     for (const int term : next_terms_) {
         found.emplace_back(child).moves.push_back(term);
-        child.moves.push_back(~term);
+        child.moves.push_back(complement(term));
     }
     return found;
 }
@@ -57,7 +62,7 @@ bool Cluster::go_to(const Branch& branch) {
         if (target_ < 2 || !is_free_[start.second]) return false;
         add(start.second);
     }
-    for (const int move : branch.moves) move < 0 ? forbid(~move) : add(move);
+    for (const int move : branch.moves) move < 0 ? forbid(complement(move)) : add(move);
     return is_worth_growing();
 }
 
@@ -157,7 +162,7 @@ inline void Cluster::change_syndrome(int term, bool is_added) {
             sum = is_added ? field.add(sum, slot->amount) : field.subtract(sum, slot->amount);
             flips = was_zero || !sum;
         }
-        violated_[slot->check / 64] ^= Packed{flips} << slot->check % 64;
+        violated_[slot->check / 64] ^= Packed{flips} << slot->check % 64U;
     }
 }
 
@@ -177,7 +182,7 @@ inline void Cluster::toggle(int term) {
     for (const CompletionBound::Slot* slot = bound_.slots.data() + bound_.first_slot[term]; slot != end; slot++) {
         free_in_chunk[slot->chunk] ^= slot->bit;
     }
-    is_free_[term] ^= 1;
+    is_free_[term] ^= 1U;
 }
 
 }  // namespace skewcodes

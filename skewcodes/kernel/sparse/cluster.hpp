@@ -9,7 +9,7 @@
 
 namespace skewcodes {
 
-// A node of the search: a start, and then terms that were added or, as their complements ~term, forbidden.
+// A node of the search: a start, and then terms that were added or, as their complements -1 - term, forbidden.
 struct Branch {
     int start;
     std::vector<int> moves;

@@ -16,13 +16,14 @@ namespace {
 constexpr double kMostWork = 1e18, kUnitCost = 2e6;
 // The search for symmetries takes about this long for each edge of the graph.
 constexpr double kSymmetryCostPerEdge = 5e3;
-constexpr double kMostUnits = 1 << 16;
+constexpr double kMostUnits = 1U << 16U;
 // The size of the tree is estimated from so many branches of each depth: a few, and more when much is at stake.
 constexpr std::size_t kFewSamples = 16, kManySamples = 128;
 constexpr double kWorthManySamples = 1e9, kFarOutOfReach = 1e14;
 
 std::vector<Branch> first_branches(const Starts& starts) {
     std::vector<Branch> branches;
+    branches.reserve(starts.list.size());
     for (std::size_t start = 0; start < starts.list.size(); start++) branches.push_back({int(start), {}});
     return branches;
 }
@@ -32,6 +33,7 @@ double thin_out(std::vector<Branch>& branches, std::size_t count, std::mt19937& 
     const std::size_t size = branches.size();
     if (size <= count) return 1;
     std::vector<Branch> kept;
+    kept.reserve(count);
     for (std::size_t i = 0; i < count; i++) kept.push_back(branches[(i * size + random() % size) / count]);
     branches = std::move(kept);
     return double(size) / count;
@@ -143,7 +145,7 @@ Work ClusterSearch::plan(int target) {
     if (cost(target) == kOutOfReach) return {0, 0, kOutOfReach};
     std::uint64_t fingerprint = 0xC1A57E2;
     const auto mix_in = [&](std::uint64_t value) {
-        fingerprint = (fingerprint ^ value ^ fingerprint >> 32) * 0x100000001B3ULL;
+        fingerprint = (fingerprint ^ value ^ fingerprint >> 32U) * 0x100000001B3ULL;
     };
     // The units mean what the checks and the starts make of them, and a checkpoint knows only the code.
     for (const std::vector<TannerGraph::Edge>& edges : graph_->edges) {
@@ -154,7 +156,7 @@ Work ClusterSearch::plan(int target) {
     for (const int term : starts.seed_order) {
         mix_in(term);
         for (const Starts::Partner partner : starts.partners[term])
-            mix_in(std::uint64_t(partner.start) << 16 | partner.term);
+            mix_in(std::uint64_t(partner.start) << 16U | unsigned(partner.term));
     }
     for (const Branch& unit : units(target)) {
         mix_in(unit.start);

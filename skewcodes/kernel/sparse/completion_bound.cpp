@@ -10,7 +10,7 @@ namespace {
 
 constexpr int kMostWords = 64;
 constexpr double kMostTableBytes = 1e8;
-constexpr int kSubsets = 1 << CompletionBound::kChunk;
+constexpr int kSubsets = 1U << unsigned{CompletionBound::kChunk};
 
 // Calls `action` with the checks of each free term of a check.
 template <int Words, class Action>
@@ -144,14 +144,14 @@ CompletionBound::CompletionBound(const TannerGraph& graph, bool use_avx2) : firs
         degree = std::max<int>(degree, graph.edges[term].size());
         for (const auto [check, amount] : graph.edges[term]) {
             const std::uint32_t place = first_chunk[check] * kChunk + placed[check]++;
-            const Slot slot{place / kChunk, std::uint16_t(check), std::uint8_t(1 << place % kChunk), amount};
+            const Slot slot{place / kChunk, std::uint16_t(check), std::uint8_t(1U << place % kChunk), amount};
             slots.push_back(slot);
             term_at[place] = term;
             all_free[slot.chunk] |= slot.bit;
-            for (int subset = slot.bit; subset < kSubsets; subset = (subset + 1) | slot.bit) {
+            for (unsigned subset = slot.bit; subset < kSubsets; subset = (subset + 1) | slot.bit) {
                 Packed* const reach = &touched[(std::size_t(slot.chunk) * kSubsets + subset) * words];
                 for (const TannerGraph::Edge edge : graph.edges[term]) {
-                    reach[edge.check / 64] |= Packed{1} << edge.check % 64;
+                    reach[edge.check / 64] |= Packed{1} << unsigned(edge.check % 64);
                 }
             }
         }

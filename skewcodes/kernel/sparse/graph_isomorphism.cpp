@@ -16,8 +16,8 @@ constexpr int kMostRefinements = 1500;
 constexpr int kMostVerticesInVain = 48;
 
 std::uint64_t mixed(std::uint64_t value) {
-    value = (value ^ value >> 31) * 0x9E3779B97F4A7C15ULL;
-    return (value ^ value >> 29) * 0xD6E8FEB86659FD93ULL;
+    value = (value ^ value >> 31U) * 0x9E3779B97F4A7C15ULL;
+    return (value ^ value >> 29U) * 0xD6E8FEB86659FD93ULL;
 }
 
 // Counts with a hash table that takes the colours as they are, since they are mixed already.
@@ -25,7 +25,7 @@ std::size_t colour_count(const Colours& colours) {
     Colours table(2 * colours.size() + 1, 0);
     std::size_t count = 0;
     for (const std::uint64_t colour : colours) {
-        std::size_t slot = (colour >> 32) * table.size() >> 32;
+        std::size_t slot = (colour >> 32U) * table.size() >> 32U;
         while (table[slot] && table[slot] != colour) slot = slot + 1 < table.size() ? slot + 1 : 0;
         count += !table[slot];
         table[slot] = colour;

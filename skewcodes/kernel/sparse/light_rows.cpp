@@ -128,6 +128,7 @@ Word light_rows(const Question& question, const Word& rows, const Control& contr
         std::min<double>(kMostRounds, kMostEffort / elimination_time(form.dimension, form.length()));
 
     std::vector<SparseRow> kept;
+    kept.reserve(form.dimension);
     for (int i = 0; i < form.dimension; i++) kept.push_back(row_of(field, form, i));
     std::mt19937 random(1);
     std::size_t least_total = -1;

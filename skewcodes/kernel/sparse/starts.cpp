@@ -10,7 +10,7 @@ namespace {
 using Pair = std::pair<int, int>;
 
 // To know only a part of the orbit of a pair costs time, never a word.
-constexpr std::size_t kMostPairs = 1 << 19;
+constexpr std::size_t kMostPairs = 1U << 19U;
 
 // The largest come first, since every later seed is spared their terms.
 std::vector<std::vector<int>> orbits_of(int terms, const std::vector<Permutation>& symmetries) {

@@ -6,7 +6,7 @@ namespace skewcodes {
 namespace {
 
 constexpr int kMostValues = 63;
-constexpr int kMostTerms = 1 << 15;
+constexpr int kMostTerms = 1U << 15U;
 constexpr double kMostEdges = 2e5;
 // The share of nonzero entries in sparse checks. Those of a very short code may have any.
 constexpr double kGreatestDensity = 0.15;
