@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._base.encoders import CheckedEncoder
 from .._ring import Element, Polynomial, Ring
-from .._ring.words import Matrix, Vector, coefficients_of, entries_of, field_element
+from .._ring.words import Matrix, Vector, coefficients_of, entries_of, message_coefficients
 from .multiples import MultiplesCode
 
 
@@ -126,9 +126,7 @@ class ThetaCyclicPolynomialEncoder(_MultiplyingEncoder):
             (0, 1, a + 1, a + 1, 1, 0)
         """
         code = self.code()
-        if not hasattr(word, "degree"):
-            word = code._twist.polynomial([field_element(code.base_field(), word, "a constant message")])
-        return self._multiply(coefficients_of(code._twist, code.dimension(), word, "the message"))
+        return self._multiply(message_coefficients(code._twist, code.dimension(), word))
 
     def unencode_nocheck(self, c: Vector) -> Polynomial:
         r"""

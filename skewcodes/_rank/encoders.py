@@ -5,7 +5,7 @@ from __future__ import annotations
 from .._base.encoders import CheckedEncoder, MatrixEncoder
 from .._ring import Polynomial, Ring
 from .._ring.aliases import WordLike
-from .._ring.words import Vector, coefficients_of, field_element
+from .._ring.words import Vector, message_coefficients
 from .linearized import LinearizedReedSolomonCode
 
 
@@ -87,9 +87,7 @@ class LinearizedPolynomialEncoder(_EvaluatingEncoder):
             (1, 2*a + 1, a, 2)
         """
         code = self.code()
-        if not hasattr(word, "degree"):
-            word = code._twist.polynomial([field_element(code.base_field(), word, "a constant message")])
-        return code.encode(coefficients_of(code._twist, code.dimension(), word, "the message"))
+        return code.encode(message_coefficients(code._twist, code.dimension(), word))
 
     def unencode_nocheck(self, c: WordLike) -> Polynomial:
         r"""

@@ -63,6 +63,13 @@ def coefficients_of(twist: Twist, length: int, polynomial: Any, name: str) -> li
     return coefficients + [twist.field.zero()] * (length - len(coefficients))
 
 
+def message_coefficients(twist: Twist, dimension: int, message: Any) -> list[Element]:
+    """Return exactly ``dimension`` coefficients of a message, which is a polynomial or a constant."""
+    if not hasattr(message, "degree"):
+        message = twist.polynomial([field_element(twist.field, message, "a constant message")])
+    return coefficients_of(twist, dimension, message, "the message")
+
+
 def received_word(field: Field, length: int, received: Any) -> tuple[list[Element], list[int]]:
     """Return the entries and the erased positions of a word, or of a pair as ``ErrorErasureChannel`` gives."""
     parts = tuple(received) if hasattr(received, "cartesian_factors") else received
